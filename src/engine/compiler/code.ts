@@ -1,0 +1,43 @@
+/**
+ * A piece of generated JavaScript. The only way to make one is from the compiler's own template literals,
+ * other pieces and integers, so no text of a program can become code.
+ */
+export class Code {
+  readonly #text: string;
+
+  private constructor(text: string) {
+    this.#text = text;
+  }
+
+  static fromTemplate(this: void, fragments: TemplateStringsArray, ...parts: (Code | number)[]): Code {
+    let text = fragments[0] ?? '';
+    parts.forEach((part, index) => {
+      if (typeof part === 'number' && !Number.isSafeInteger(part))
+        throw new Error('Only integers go into code');
+      text += (typeof part === 'number' ? String(part) : part.#text) + (fragments[index + 1] ?? '');
+    });
+    return new Code(text);
+  }
+
+  static join(this: void, parts: Code[], separator: Code): Code {
+    return new Code(parts.map((part) => part.#text).join(separator.#text));
+  }
+
+  toString(): string {
+    return this.#text;
+  }
+}
+
+export const js = Code.fromTemplate;
+
+export function commas(parts: Code[]): Code {
+  return Code.join(parts, js`, `);
+}
+
+export function lines(parts: Code[]): Code {
+  return Code.join(parts, js`\n`);
+}
+
+export function all(conditions: Code[]): Code {
+  return Code.join(conditions, js` && `);
+}

@@ -1,0 +1,179 @@
+import type { Expression, ExpressionOf, FunctionDefinition, Variable } from '../ir.js';
+import { ANY, FLOAT, isWithin, overlaps, SMALL_INT, TEXT, type Type } from '../values/types.js';
+import { Float, type Value } from '../values/value.js';
+import { all, type Code, commas, js } from './code.js';
+import type { Constants } from './constants.js';
+import type { Inference } from './inference.js';
+import { matchModularProduct, MAX_MODULUS, type ModularProduct } from './modular.js';
+import { boxed, convert, type Operand, typeTest } from './operand.js';
+import { type Case, SHORTCUTS } from './shortcuts.js';
+import { candidateList } from './survey.js';
+
+export function nameOf(variable: Variable): Code {
+  return js`v${variable.id}`;
+}
+
+function isWorthWriting({ operands: wanted, rare }: Case, operands: Operand[]): boolean {
+  const known = wanted.map((type, index) => ({ type, actual: operands[index]?.type ?? ANY }));
+  if (!known.every(({ type, actual }) => overlaps(actual, type))) return false;
+  const telling = known.filter(({ type }) => type !== SMALL_INT && type !== ANY);
+  return !rare || telling.some(({ type, actual }) => isWithin(actual, overlaps(type, TEXT) ? TEXT : type));
+}
+
+function after(setup: Code[], value: Code): Code {
+  return js`(${commas([...setup, value])})`;
+}
+
+/** Writes the expressions of one function. */
+export class ExpressionWriter {
+  private scratchInUse = 0;
+  private scratchCount = 0;
+  /** Parts of a pattern that are evaluated already. */
+  private readonly evaluated = new Map<Expression, Operand>();
+
+  constructor(
+    private readonly inference: Inference,
+    private readonly constants: Constants,
+    private readonly writeFunction: (definition: FunctionDefinition) => Code,
+  ) {}
+
+  /** No scratch variable outlives its statement. */
+  startStatement(): void {
+    this.scratchInUse = 0;
+  }
+
+  scratch(): Code {
+    this.scratchCount = Math.max(this.scratchCount, ++this.scratchInUse);
+    return js`t${this.scratchInUse}`;
+  }
+
+  scratchNames(): Code[] {
+    return Array.from({ length: this.scratchCount }, (_, index) => js`t${index + 1}`);
+  }
+
+  /** Gives the value as an atom, adding to `setup` the code that evaluates it. */
+  atom(expression: Expression, setup: Code[]): Operand {
+    const inUse = this.scratchInUse;
+    const operand = this.write(expression);
+    if (operand.isAtom) return operand;
+    this.scratchInUse = inUse;
+    const code = this.scratch();
+    setup.push(js`${code} = ${operand.code}`);
+    return { code, type: operand.type, isAtom: true };
+  }
+
+  write(expression: Expression): Operand {
+    const ready = this.evaluated.get(expression);
+    if (ready) return ready;
+    const type = this.inference.of(expression);
+    switch (expression.kind) {
+      case 'constant':
+        return { code: this.constant(expression.value), type, isAtom: true };
+      case 'read':
+        return this.variable(expression.variable);
+      case 'lookup':
+        return { code: this.lookup(expression, type), type };
+      case 'isBound':
+        return { code: js`(${nameOf(expression.variable)} !== undefined)`, type };
+      case 'apply': {
+        const pattern = matchModularProduct(expression);
+        return {
+          code: pattern ? this.modular(expression, pattern, type) : this.apply(expression, type),
+          type,
+        };
+      }
+      case 'guard':
+        return this.guard(expression, type);
+      case 'list':
+        return { code: js`[${commas(expression.items.map((item) => boxed(this.write(item))))}]`, type };
+      case 'closure': {
+        const { definition } = expression;
+        const code = js`new Closure(${this.constants.share(definition)}, ${this.writeFunction(definition)})`;
+        return { code, type };
+      }
+      case 'fail':
+        return { code: js`m.fail(${expression.site}, ${this.constants.add(expression.fault)}())`, type };
+    }
+  }
+
+  private variable(variable: Variable): Operand {
+    return { code: nameOf(variable), type: this.inference.ofVariable(variable), isAtom: true };
+  }
+
+  private constant(value: Value): Code {
+    if (typeof value === 'number') return value < 0 ? js`(${value})` : js`${value}`;
+    if (typeof value === 'boolean') return value ? js`true` : js`false`;
+    if (value === null) return js`null`;
+    return this.constants.add(value instanceof Float ? value.value : value);
+  }
+
+  private lookup({ candidates, otherwise }: ExpressionOf<'lookup'>, type: Type): Code {
+    const list = candidateList(candidates);
+    const certain = list.at(-1)?.certain ? list.pop() : undefined;
+    const last = certain ? this.variable(certain.variable) : this.write(otherwise);
+    const choice = list.reduceRight(
+      (rest, { variable }) =>
+        js`${nameOf(variable)} !== undefined ? ${convert(this.variable(variable), type)} : ${rest}`,
+      convert(last, type),
+    );
+    return js`(${choice})`;
+  }
+
+  private guard({ guard, value, site }: ExpressionOf<'guard'>, type: Type): Operand {
+    if (isWithin(this.inference.of(value), guard.accepts)) return this.write(value);
+    const setup: Code[] = [];
+    const subject = this.atom(value, setup);
+    const passes = typeTest(subject, guard.accepts) ?? js`true`;
+    const rejection = js`m.reject(${site}, ${this.constants.share(guard)}, ${boxed(subject)})`;
+    return { code: after(setup, js`${passes} ? ${convert(subject, type)} : ${rejection}`), type };
+  }
+
+  private apply({ operation, operands: parts, site }: ExpressionOf<'apply'>, type: Type): Code {
+    const setup: Code[] = [];
+    const operands = parts.map((part) => this.atom(part, setup));
+    const cases = (operation.shortcuts ?? [])
+      .flatMap((shortcut) => SHORTCUTS[shortcut])
+      .filter((each) => isWorthWriting(each, operands));
+    const call = js`${this.constants.share(operation)}.apply(${commas([js`m`, ...operands.map(boxed)])})`;
+    const general = convert({ code: js`(m.site = ${site}, ${call})`, type: ANY }, type);
+    const t = cases.length > 0 ? this.scratch() : js``;
+    return after(
+      setup,
+      cases.reduceRight((rest, each) => this.case(each, operands, t, type, rest), general),
+    );
+  }
+
+  private case(each: Case, operands: Operand[], t: Code, type: Type, rest: Code): Code {
+    const wanted = (index: number): Type => each.operands[index] ?? ANY;
+    const [a = t, b = t, c = t] = operands.map((operand, index) => convert(operand, wanted(index)));
+    const terms = { a, b, c, t };
+    const tests = [...operands.map((operand, index) => typeTest(operand, wanted(index))), each.when?.(terms)];
+    const conditions = tests.filter((test) => test !== undefined);
+    const value = convert({ code: js`(${each.value(terms)})`, type: each.gives }, type);
+    return conditions.length === 0 ? value : js`${all(conditions)} ? ${value} : ${rest}`;
+  }
+
+  private modular(expression: ExpressionOf<'apply'>, pattern: ModularProduct, type: Type): Code {
+    const setup: Code[] = [];
+    const leaves = pattern.leaves.map((leaf) => {
+      const operand = this.atom(leaf, setup);
+      this.evaluated.set(leaf, operand);
+      return operand;
+    });
+    const [a, b, modulus] = [pattern.a, pattern.b, pattern.modulus].map((leaf) => this.write(leaf).code);
+    const c = pattern.c ? this.write(pattern.c).code : js`0`;
+    const stepwise = this.apply(expression, type);
+    for (const leaf of pattern.leaves) this.evaluated.delete(leaf);
+    if (!a || !b || !modulus || leaves.some((leaf) => leaf.type === FLOAT)) return after(setup, stepwise);
+
+    const conditions = [
+      ...leaves.flatMap((leaf) => typeTest(leaf, SMALL_INT) ?? []),
+      js`${a} * ${b} + ${c} > ${Number.MAX_SAFE_INTEGER}`,
+      js`${a} >= 0 && ${b} >= 0 && ${c} >= 0 && ${modulus} > 0 && ${modulus} <= ${MAX_MODULUS}`,
+    ];
+    return after(
+      setup,
+      js`${all(conditions)} ? multiplyAddModulo(${a}, ${b}, ${c}, ${modulus}) : ${stepwise}`,
+    );
+  }
+}

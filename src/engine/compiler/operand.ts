@@ -1,0 +1,41 @@
+import * as types from '../values/types.js';
+import { FLOAT, isWithin, overlaps, type Type } from '../values/types.js';
+import { Code, js } from './code.js';
+
+/** Code for a value. One that is surely a float is a bare double; any other is as the interpreter has it. */
+export interface Operand {
+  code: Code;
+  type: Type;
+  /** The code is a name or a number, so it can be repeated freely. */
+  isAtom?: boolean;
+}
+
+/** The operand's code in the form that `type` is kept in. The value must be of that type by then. */
+export function convert(operand: Operand, type: Type): Code {
+  if ((operand.type === FLOAT) === (type === FLOAT)) return operand.code;
+  return type === FLOAT ? js`(${operand.code}).value` : js`new Float(${operand.code})`;
+}
+
+export function boxed(operand: Operand): Code {
+  return convert(operand, types.ANY);
+}
+
+/** Likeliest first. */
+const TESTS: [Type, (value: Code) => Code][] = [
+  [types.SMALL_INT, (value) => js`typeof ${value} === 'number'`],
+  [types.LIST, (value) => js`isArray(${value})`],
+  [types.FLOAT, (value) => js`${value} instanceof Float`],
+  [types.SHORT_TEXT, (value) => js`typeof ${value} === 'string'`],
+  [types.BOOLEAN, (value) => js`typeof ${value} === 'boolean'`],
+  [types.BIG_INT, (value) => js`typeof ${value} === 'bigint'`],
+  [types.TRACKED_TEXT, (value) => js`${value} instanceof TrackedText`],
+  [types.NOTHING, (value) => js`${value} === null`],
+  [types.OTHER, (value) => js`typeOf(${value}) === ${types.OTHER}`],
+];
+
+/** Tests that an atom is of a type. Undefined where that is known already. */
+export function typeTest(atom: Operand, type: Type): Code | undefined {
+  if (isWithin(atom.type, type)) return undefined;
+  const tests = TESTS.filter(([each]) => overlaps(each, type & atom.type)).map(([, test]) => test(atom.code));
+  return tests.length === 0 ? js`false` : js`(${Code.join(tests, js` || `)})`;
+}

@@ -1,0 +1,190 @@
+/** The cases of operations that are written in place. Each must agree with the operation's `apply`. */
+import type { Comparison, Shortcut } from '../operation.js';
+import { MAX_LIST_LENGTH } from '../runtime/meter.js';
+import { MAX_SHORT_TEXT } from '../values/text.js';
+import {
+  ANY,
+  BOOLEAN,
+  FLOAT,
+  LIST,
+  NOTHING,
+  SHORT_TEXT,
+  SMALL_INT,
+  TRACKED_TEXT,
+  type Type,
+} from '../values/types.js';
+import { type Code, js } from './code.js';
+
+/** The operands, each in the form of its type in the case, and a scratch variable. */
+export interface Terms {
+  a: Code;
+  b: Code;
+  c: Code;
+  t: Code;
+}
+
+export interface Case {
+  operands: Type[];
+  when?: (terms: Terms) => Code;
+  value: (terms: Terms) => Code;
+  gives: Type;
+  /** Written only where an operand other than an integer is known to suit it, to keep the code small. */
+  rare?: boolean;
+}
+
+const MAX_SAFE = Number.MAX_SAFE_INTEGER;
+export const MAX_INT32 = 2 ** 31 - 1;
+
+const INTEGERS = [SMALL_INT, SMALL_INT];
+const STRINGS = [SHORT_TEXT, SHORT_TEXT];
+
+function checkedIntegers(compute: (terms: Terms) => Code): Case[] {
+  const when = (terms: Terms): Code =>
+    js`(${terms.t} = ${compute(terms)}) <= ${MAX_SAFE} && ${terms.t} >= ${-MAX_SAFE}`;
+  return [{ operands: INTEGERS, when, value: ({ t }) => t, gives: SMALL_INT }];
+}
+
+/** A safe integer is exactly a double, so mixing one with a float needs no conversion. */
+function floats(template: Omit<Case, 'operands'>): Case[] {
+  return [
+    { ...template, operands: [FLOAT, FLOAT] },
+    { ...template, operands: [FLOAT, SMALL_INT], rare: true },
+    { ...template, operands: [SMALL_INT, FLOAT], rare: true },
+  ];
+}
+
+function comparisons<Name extends Comparison>(
+  name: Name,
+  operator: Code,
+): Record<`${Name}${'Integers' | 'Floats' | 'Strings'}`, Case[]> {
+  const template = { value: ({ a, b }: Terms): Code => js`${a} ${operator} ${b}`, gives: BOOLEAN };
+  return {
+    [`${name}Integers`]: [{ ...template, operands: INTEGERS }],
+    [`${name}Floats`]: floats(template),
+    [`${name}Strings`]: [{ ...template, operands: STRINGS, rare: true }],
+  } as Record<`${Name}${'Integers' | 'Floats' | 'Strings'}`, Case[]>;
+}
+
+function booleans(operator: Code, rare: boolean): Case[] {
+  return [
+    { operands: [BOOLEAN, BOOLEAN], value: ({ a, b }) => js`${a} ${operator} ${b}`, gives: BOOLEAN, rare },
+  ];
+}
+
+function inRange(index: Code, sequence: Code): Code {
+  return js`${index} >= 0 && ${index} < ${sequence}.length`;
+}
+
+const division = {
+  when: ({ b }: Terms) => js`${b} !== 0`,
+  value: ({ a, b }: Terms) => js`${a} / ${b}`,
+  gives: FLOAT,
+};
+const length = { value: ({ a }: Terms) => js`${a}.length`, gives: SMALL_INT };
+const element = { when: ({ a, b }: Terms) => inRange(b, a), value: ({ a, b }: Terms) => js`${a}[${b}]` };
+
+export const SHORTCUTS: Record<Shortcut, Case[]> = {
+  addIntegers: checkedIntegers(({ a, b }) => js`${a} + ${b}`),
+  subtractIntegers: checkedIntegers(({ a, b }) => js`${a} - ${b}`),
+  // Here and below, adding zero turns -0 into 0.
+  multiplyIntegers: checkedIntegers(({ a, b }) => js`${a} * ${b} + 0`),
+  divideIntegers: [{ ...division, operands: INTEGERS }],
+  negateIntegers: [{ operands: [SMALL_INT], value: ({ a }) => js`0 - ${a}`, gives: SMALL_INT }],
+  floorDivideIntegers: [
+    {
+      operands: INTEGERS,
+      when: ({ b }) => js`${b} > 0`,
+      value: ({ a, b }) => js`${a} >= 0 && ${a} <= ${MAX_INT32} ? (${a} / ${b}) | 0 : floor(${a} / ${b})`,
+      gives: SMALL_INT,
+    },
+  ],
+  moduloIntegers: [
+    {
+      operands: INTEGERS,
+      when: ({ a, b }) => js`${a} >= 0 && ${b} > 0 && ${b} <= ${MAX_INT32 + 1}`,
+      // `%` on doubles is a slow library call.
+      value: ({ a, b }) =>
+        js`${a} <= ${MAX_INT32} ? ((${a} | 0) % (${b} | 0)) | 0 : (${a} - floor(${a} / ${b}) * ${b}) | 0`,
+      gives: SMALL_INT,
+    },
+  ],
+
+  addFloats: floats({ value: ({ a, b }) => js`${a} + ${b}`, gives: FLOAT }),
+  subtractFloats: floats({ value: ({ a, b }) => js`${a} - ${b}`, gives: FLOAT }),
+  multiplyFloats: floats({ value: ({ a, b }) => js`${a} * ${b}`, gives: FLOAT }),
+  divideFloats: floats(division),
+  negateFloats: [{ operands: [FLOAT], value: ({ a }) => js`-${a}`, gives: FLOAT }],
+  toFloat: [SMALL_INT, FLOAT].map((type) => ({ operands: [type], value: ({ a }) => a, gives: FLOAT })),
+  toInteger: [
+    { operands: [SMALL_INT], value: ({ a }) => a, gives: SMALL_INT },
+    {
+      operands: [FLOAT],
+      when: ({ a }) => js`${a} <= ${MAX_INT32} && ${a} >= ${-MAX_INT32}`,
+      value: ({ a }) => js`${a} | 0`,
+      gives: SMALL_INT,
+    },
+  ],
+
+  ...comparisons('less', js`<`),
+  ...comparisons('lessOrEqual', js`<=`),
+  ...comparisons('greater', js`>`),
+  ...comparisons('greaterOrEqual', js`>=`),
+  ...comparisons('equal', js`===`),
+  ...comparisons('notEqual', js`!==`),
+  equalBooleans: booleans(js`===`, true),
+  notEqualBooleans: booleans(js`!==`, true),
+  equalNothing: [
+    { operands: [ANY, NOTHING], value: ({ a }) => js`${a} === null`, gives: BOOLEAN, rare: true },
+    { operands: [NOTHING, ANY], value: ({ b }) => js`${b} === null`, gives: BOOLEAN, rare: true },
+  ],
+
+  // The operands have been evaluated by now, so stopping early skips nothing.
+  andBooleans: booleans(js`&&`, false),
+  orBooleans: booleans(js`||`, false),
+  notBooleans: [{ operands: [BOOLEAN], value: ({ a }) => js`!${a}`, gives: BOOLEAN }],
+  truthiness: [
+    { operands: [BOOLEAN], value: ({ a }) => a, gives: BOOLEAN },
+    { operands: [SMALL_INT], value: ({ a }) => js`${a} !== 0`, gives: BOOLEAN },
+  ],
+
+  joinStrings: [
+    {
+      operands: STRINGS,
+      when: ({ a, b }) => js`${a}.length + ${b}.length <= ${MAX_SHORT_TEXT}`,
+      value: ({ a, b }) => js`${a} + ${b}`,
+      gives: SHORT_TEXT,
+      rare: true,
+    },
+  ],
+  indexStrings: [
+    { ...element, operands: [SHORT_TEXT, SMALL_INT], gives: SHORT_TEXT, rare: true },
+    {
+      operands: [TRACKED_TEXT, SMALL_INT],
+      when: ({ a, b }) => inRange(b, js`${a}.indexable`),
+      value: ({ a, b }) => js`${a}.indexable[${b}]`,
+      gives: SHORT_TEXT,
+      rare: true,
+    },
+  ],
+  measureStrings: [SHORT_TEXT, TRACKED_TEXT].map((type) => ({ ...length, operands: [type], rare: true })),
+
+  indexLists: [{ ...element, operands: [LIST, SMALL_INT], gives: ANY }],
+  measureLists: [{ ...length, operands: [LIST] }],
+  // The value comes first, because it is evaluated first.
+  storeLists: [
+    {
+      operands: [ANY, LIST, SMALL_INT],
+      when: ({ b, c }) => inRange(c, b),
+      value: ({ a, b, c }) => js`${b}[${c}] = ${a}`,
+      gives: ANY,
+    },
+  ],
+  pushLists: [
+    {
+      operands: [LIST, ANY],
+      when: ({ a }) => js`${a}.length < ${MAX_LIST_LENGTH}`,
+      value: ({ a, b }) => js`${a}.push(${b}), null`,
+      gives: NOTHING,
+    },
+  ],
+};

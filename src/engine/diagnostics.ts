@@ -1,0 +1,66 @@
+import type { Fault } from './fault.js';
+import type { Site } from './ir.js';
+import type { Language } from './language.js';
+import type { ProgramError, TraceEntry } from './result.js';
+import { clip, lineEnd, lineStart, locate } from './source-text.js';
+
+/** Endless recursion would otherwise give a trace of 100,000 equal entries. */
+export const MAX_TRACE_ENTRIES = 20;
+
+/** Messages quote the program's names and values, which can be of any length. */
+const MAX_MESSAGE_UNITS = 1000;
+const MAX_NAME_UNITS = 100;
+
+/** How much of a long source line is shown on each side of the caret. */
+const EXCERPT_REACH = 100;
+
+export interface Diagnosis {
+  error: ProgramError;
+  stderr: string;
+}
+
+/** Turns a fault into data and text. `callers` are the sites of the active calls, innermost first. */
+export function diagnose(language: Language, fault: Fault, site: Site, callers: Site[] = []): Diagnosis {
+  const error: ProgramError = {
+    message: clip(fault.message, MAX_MESSAGE_UNITS),
+    ...locate(site.source, site.offset),
+  };
+  const lines = [
+    fault.kind === 'limit' ? error.message : language.headline(fault.kind, error),
+    ...excerpt(site, error.line),
+  ];
+  if (fault.hint !== undefined) {
+    error.hint = clip(fault.hint, MAX_MESSAGE_UNITS);
+    lines.push(`Hint: ${error.hint}`);
+  }
+  if (callers.length > 0) {
+    error.trace = [site, ...callers].slice(0, MAX_TRACE_ENTRIES).map(traceEntry);
+    lines.push(...traceLines(error.trace));
+  }
+  return { error, stderr: `${lines.join('\n')}\n` };
+}
+
+function traceEntry(site: Site): TraceEntry {
+  return { name: clip(site.functionName, MAX_NAME_UNITS), ...locate(site.source, site.offset) };
+}
+
+function traceLines(trace: TraceEntry[]): string[] {
+  const lines = trace.map(({ name, line, column }) => `  in ${name}, line ${line}, column ${column}`);
+  return lines.flatMap((line, index) => {
+    if (line !== lines[index - 1]) return [line];
+    return line === lines[index - 2] ? [] : ['  (repeated)'];
+  });
+}
+
+function excerpt({ source, offset }: Site, line: number): string[] {
+  const start = lineStart(source, offset);
+  const cut = offset - start > EXCERPT_REACH;
+  const before = cut
+    ? `…${source.slice(offset - EXCERPT_REACH, offset).toWellFormed()}`
+    : source.slice(start, offset);
+  const after = clip(source.slice(offset, lineEnd(source, offset)), EXCERPT_REACH);
+  // Tabs are kept so that the caret lines up at any tab width; combining marks take no column.
+  const padding = before.replace(/\p{Mn}/gu, '').replace(/[^\t]/gu, ' ');
+  const gutter = ' '.repeat(String(line).length);
+  return [`  ${line} | ${before}${after}`, `  ${gutter} | ${padding}^`];
+}

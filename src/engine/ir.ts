@@ -1,0 +1,96 @@
+/**
+ * The IR that both tiers run. Names are resolved, step costs are written in, and only statements call,
+ * branch or assign. Expressions are therefore shallow, and only statements need an explicit stack.
+ */
+import type { Fault } from './fault.js';
+import type { Guard, Operation } from './operation.js';
+import type { Value } from './values/value.js';
+
+/** A place in the source. The IR refers to one by its index in the program's table, which is never 0. */
+export interface Site {
+  source: string;
+  offset: number;
+  functionName: string;
+}
+
+/** Stands for the site of the call that entered the running function. */
+export const CALLER_SITE = -1;
+
+export interface Scope {
+  variables: Variable[];
+  /** How many of the variables live in an environment. */
+  cellCount: number;
+}
+
+export interface Variable {
+  /** Unique in the program. */
+  id: number;
+  /** Its place in the frame of the function that owns it. */
+  slot: number;
+  /** Set if a closure sees it or it may be unbound: it then lives in an environment of its scope. */
+  cell: { scope: Scope; index: number } | undefined;
+}
+
+/** The variables that a name may mean, innermost first. Lists share their tails. */
+export interface Candidate {
+  variable: Variable;
+  /** It is surely bound, and so is the last. */
+  certain: boolean;
+  next: Candidate | undefined;
+  length: number;
+}
+
+export type Expression =
+  | { kind: 'constant'; value: Value }
+  | { kind: 'read'; variable: Variable }
+  | { kind: 'lookup'; candidates: Candidate; otherwise: Expression }
+  | { kind: 'isBound'; variable: Variable }
+  | { kind: 'apply'; operation: Operation; operands: Expression[]; site: number; height: number }
+  | { kind: 'guard'; guard: Guard; value: Expression; site: number; height: number }
+  | { kind: 'list'; items: Expression[]; height: number }
+  | { kind: 'closure'; definition: FunctionDefinition }
+  | { kind: 'fail'; fault: () => Fault; site: number };
+
+export type Statement =
+  /** Charges the steps of the straight run of statements that it starts. */
+  | { kind: 'tick'; steps: number; site: number }
+  | { kind: 'evaluate'; value: Expression }
+  | { kind: 'store'; variable: Variable; value: Expression }
+  /** Stores to the first candidate that is bound, or else evaluates `otherwise`, which fails. */
+  | { kind: 'assign'; candidates: Candidate; value: Expression; otherwise: Expression }
+  | { kind: 'if'; test: Expression; then: Block; otherwise: Block | undefined }
+  | { kind: 'block'; block: Block }
+  | { kind: 'exit'; block: Block }
+  /** With `tail` as its result, it returns what the callee returns and uses no depth. */
+  | {
+      kind: 'call';
+      callee: Expression;
+      calleeName: string | undefined;
+      args: Expression[];
+      result: Variable | 'tail';
+      site: number;
+    }
+  | { kind: 'return'; value: Expression };
+
+export interface Block {
+  id: number;
+  statements: Statement[];
+  scope: Scope | undefined;
+  /** It starts again at its end, until an `exit` leaves it. */
+  repeats: boolean;
+}
+
+export interface FunctionDefinition {
+  /** Unique in the program, and lower for a function whose text ends earlier. */
+  id: number;
+  name: string;
+  arity: number;
+  /** The variables that belong to no scope. The first `arity` of them, in the first slots, receive the arguments. */
+  temporaries: Variable[];
+  slotCount: number;
+  /** Every path through it ends in a return or a tail call. */
+  body: Block;
+}
+
+export type ExpressionOf<Kind extends Expression['kind']> = Expression & { kind: Kind };
+export type StatementOf<Kind extends Statement['kind']> = Statement & { kind: Kind };

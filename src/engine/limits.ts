@@ -1,0 +1,49 @@
+export const KIB = 1024;
+export const MIB = 1024 * KIB;
+
+/** What one run may use. */
+export interface Limits {
+  steps: number;
+  timeMs: number;
+  memoryBytes: number;
+  outputBytes: number;
+  depth: number;
+}
+
+export const DEFAULT_LIMITS: Readonly<Limits> = {
+  steps: 100_000_000,
+  timeMs: 5_000,
+  memoryBytes: 128 * MIB,
+  outputBytes: MIB,
+  depth: 100_000,
+};
+
+export const MAX_LIMITS: Readonly<Limits> = {
+  steps: 10_000_000_000,
+  timeMs: 30_000,
+  memoryBytes: 512 * MIB,
+  outputBytes: 16 * MIB,
+  depth: 200_000,
+};
+
+/** Parsing is not metered, so the size of the source is what bounds it. */
+export const MAX_SOURCE_BYTES = MIB;
+
+/** Input is copied to a worker and held there outside the program's own memory limit. */
+export const MAX_STDIN_BYTES = 8 * MIB;
+
+/** Parsers and the resolver recurse on brackets and blocks, so this bounds their stack. */
+export const MAX_NESTING = 1000;
+
+/** Limits as a caller states them: whatever is left out takes its default. */
+export type StatedLimits = { [Name in keyof Limits]?: number | undefined };
+
+export function withDefaults(stated: StatedLimits | undefined, defaults: Limits = DEFAULT_LIMITS): Limits {
+  return {
+    steps: stated?.steps ?? defaults.steps,
+    timeMs: stated?.timeMs ?? defaults.timeMs,
+    memoryBytes: stated?.memoryBytes ?? defaults.memoryBytes,
+    outputBytes: stated?.outputBytes ?? defaults.outputBytes,
+    depth: stated?.depth ?? defaults.depth,
+  };
+}

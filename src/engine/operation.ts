@@ -1,0 +1,51 @@
+import type { Fault } from './fault.js';
+import type { Machine } from './runtime/machine.js';
+import type { Type } from './values/types.js';
+import type { Value } from './values/value.js';
+
+export type Comparison = 'less' | 'lessOrEqual' | 'greater' | 'greaterOrEqual' | 'equal' | 'notEqual';
+
+/**
+ * A promise that an operation has the usual meaning on common operands, at no extra steps, so that the
+ * compiler may write that case in place. `compiler/shortcuts.ts` defines each one.
+ */
+export type Shortcut =
+  | `${'add' | 'subtract' | 'multiply' | 'divide' | 'negate' | Comparison}${'Integers' | 'Floats'}`
+  | `${'floorDivide' | 'modulo'}Integers`
+  | `${'join' | 'index' | 'measure' | Comparison}Strings`
+  | `${'index' | 'measure' | 'store' | 'push'}Lists`
+  | `${'and' | 'or' | 'not' | 'equal' | 'notEqual'}Booleans`
+  | 'equalNothing'
+  | 'truthiness'
+  | 'toFloat'
+  | 'toInteger';
+
+/** An operator or built-in. `apply` is its whole definition; the other fields only help the compiler. */
+export interface Operation {
+  /** Must charge the machine, beforehand, for work that grows with the operands. */
+  apply(machine: Machine, a: Value, b: Value, c: Value): Value;
+  /** Every type that `apply` can give for operands of these types. Any type, if absent. */
+  result?: Type | ((a: Type, b: Type, c: Type) => Type);
+  shortcuts?: Shortcut[];
+  /** It writes output, so the steps of later statements are not charged ahead of it. */
+  prints?: boolean;
+}
+
+/** A check that passes a value through unchanged. */
+export interface Guard {
+  accepts: Type;
+  fault(value: Value): Fault;
+}
+
+/** An operation as a value that programs can name, pass and call. */
+export class Builtin {
+  constructor(
+    readonly name: string,
+    /** By the number of arguments. The operation under `any` gets them as one list. */
+    readonly operations: Partial<Record<number | 'any', Operation>>,
+  ) {}
+
+  get arities(): string[] {
+    return Object.keys(this.operations);
+  }
+}

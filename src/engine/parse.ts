@@ -1,0 +1,33 @@
+import { diagnose, type Diagnosis } from './diagnostics.js';
+import { SyntaxFault } from './fault.js';
+import type { FunctionDefinition } from './ir.js';
+import type { Language } from './language.js';
+import { PROGRAM_NAME } from './resolver/function-builder.js';
+import type { Resolver } from './resolver/resolver.js';
+import type { RunResult } from './result.js';
+
+export type Parsed =
+  { main: FunctionDefinition } | { main?: undefined; rejection: Diagnosis; incomplete: boolean };
+
+export function isStackOverflow(error: unknown): boolean {
+  return error instanceof RangeError && error.message.includes('call stack');
+}
+
+/** From normalized source to IR, or to the syntax error that prevents it. */
+export function parse(language: Language, resolver: Resolver, source: string, interactive: boolean): Parsed {
+  try {
+    return { main: resolver.program(source, language.parse(source, interactive)) };
+  } catch (error) {
+    const fault = isStackOverflow(error)
+      ? new SyntaxFault('grammar', 'The program nests too deeply', 0)
+      : error;
+    if (!(fault instanceof SyntaxFault)) throw error;
+    const rejection = diagnose(language, fault, { source, offset: fault.offset, functionName: PROGRAM_NAME });
+    return { rejection, incomplete: fault.incomplete };
+  }
+}
+
+export function rejectedRun({ stderr, error }: Diagnosis): RunResult {
+  const usage = { steps: 0, timeMs: 0, memoryBytes: 0 };
+  return { status: 'syntax_error', stdout: '', stderr, exitCode: 1, error, usage };
+}

@@ -1,0 +1,141 @@
+import type { Block, Expression, Scope, Site, Statement, StatementOf, Variable } from '../ir.js';
+
+/** Steps are charged ahead for at most about this many, so a step limit's position is never far off. */
+const MAX_STEPS_AHEAD = 24;
+
+/** What all the functions of a program are numbered from. */
+export class Numbering {
+  private next = 0;
+  readonly sites: Site[];
+
+  constructor(public source: string) {
+    const start: Site = { source, offset: 0, functionName: PROGRAM_NAME };
+    // Index 0 marks the end of the call stack, and a run starts at index 1.
+    this.sites = [start, start];
+  }
+
+  newId(): number {
+    return this.next++;
+  }
+}
+
+export const PROGRAM_NAME = '<program>';
+
+/** Collects the statements of one function, and keeps their order of evaluation and their step costs. */
+export class FunctionBuilder {
+  readonly temporaries: Variable[] = [];
+  slotCount = 0;
+  readonly root: Block;
+  private block: Block;
+  private tick: StatementOf<'tick'> | undefined = undefined;
+  private tickEndsWithStatement = false;
+  /** Operands that are resolved but not yet used. The first `settled` of them can no longer change. */
+  private readonly operands: Expression[] = [];
+  private settled = 0;
+  private readonly stable = new Set<Expression>();
+
+  constructor(
+    readonly name: string,
+    private readonly numbering: Numbering,
+  ) {
+    this.root = this.newBlock();
+    this.block = this.root;
+  }
+
+  site(offset: number): number {
+    const { sites, source } = this.numbering;
+    return sites.push({ source, offset, functionName: this.name }) - 1;
+  }
+
+  newVariable(): Variable {
+    return { id: this.numbering.newId(), slot: this.slotCount++, cell: undefined };
+  }
+
+  newTemporary(): Variable {
+    const variable = this.newVariable();
+    this.temporaries.push(variable);
+    return variable;
+  }
+
+  newBlock(scope?: Scope): Block {
+    return { id: this.numbering.newId(), statements: [], scope, repeats: false };
+  }
+
+  /** Operands that are waiting are evaluated first, because the statement may change what they read. */
+  emit(statement: Statement): void {
+    for (; this.settled < this.operands.length; this.settled++) {
+      const operand = this.operands[this.settled];
+      if (operand) this.operands[this.settled] = this.capture(operand);
+    }
+    this.block.statements.push(statement);
+    if (statement.kind === 'call') this.endTickWithStatement();
+    if (statement.kind === 'exit' || statement.kind === 'return') this.endTick();
+  }
+
+  /** The statement that holds the block must have been emitted already. */
+  fill(block: Block, emitStatements: () => void): void {
+    const outer = this.block;
+    this.block = block;
+    emitStatements();
+    this.block = outer;
+  }
+
+  /** Control may come or go here, so later steps cannot be charged with earlier ones. */
+  endTick(): void {
+    this.tick = undefined;
+    this.tickEndsWithStatement = false;
+  }
+
+  endTickWithStatement(): void {
+    this.tickEndsWithStatement = true;
+  }
+
+  endStatement(): void {
+    if (this.tickEndsWithStatement || (this.tick?.steps ?? 0) >= MAX_STEPS_AHEAD) this.endTick();
+  }
+
+  charge(steps: number, offset: number): void {
+    if (steps === 0) return;
+    if (!this.tick) {
+      this.tick = { kind: 'tick', steps: 0, site: this.site(offset) };
+      this.block.statements.push(this.tick);
+    }
+    this.tick.steps += steps;
+  }
+
+  pushOperand(operand: Expression): void {
+    this.operands.push(operand);
+  }
+
+  popOperands(count: number): Expression[] {
+    const taken = this.operands.splice(this.operands.length - count);
+    this.settled = Math.min(this.settled, this.operands.length);
+    return taken;
+  }
+
+  /** Reads a temporary that is not assigned again. */
+  readFinal(variable: Variable): Expression {
+    const read: Expression = { kind: 'read', variable };
+    this.stable.add(read);
+    return read;
+  }
+
+  /** Evaluates an expression now, and gives one for its value. */
+  evaluateNow(value: Expression): Expression {
+    if (this.isStable(value)) return value;
+    const variable = this.newTemporary();
+    this.emit({ kind: 'store', variable, value });
+    return this.readFinal(variable);
+  }
+
+  private capture(value: Expression): Expression {
+    if (this.isStable(value)) return value;
+    const variable = this.newTemporary();
+    this.block.statements.push({ kind: 'store', variable, value });
+    return this.readFinal(variable);
+  }
+
+  private isStable(value: Expression): boolean {
+    return value.kind === 'constant' || this.stable.has(value);
+  }
+}

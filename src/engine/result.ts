@@ -1,0 +1,53 @@
+export const FAILURES = [
+  'syntax_error',
+  'runtime_error',
+  'step_limit',
+  'time_limit',
+  'memory_limit',
+  'output_limit',
+  'depth_limit',
+] as const;
+
+export const STATUSES = ['ok', ...FAILURES] as const;
+
+export type Failure = (typeof FAILURES)[number];
+export type Status = (typeof STATUSES)[number];
+
+/** Both count from 1, and columns count code points. */
+export interface Position {
+  line: number;
+  column: number;
+}
+
+/** Where execution stood in one active function. */
+export interface TraceEntry extends Position {
+  name: string;
+}
+
+export interface ProgramError extends Position {
+  message: string;
+  hint?: string;
+  /** Innermost first. Present when the error arose inside a function. */
+  trace?: TraceEntry[];
+}
+
+export interface Usage {
+  steps: number;
+  timeMs: number;
+  memoryBytes: number;
+}
+
+export interface RunResult {
+  status: Status;
+  stdout: string;
+  stderr: string;
+  exitCode: number;
+  error: ProgramError | null;
+  usage: Usage;
+}
+
+export interface CheckResult {
+  status: 'ok' | 'syntax_error';
+  stderr: string;
+  error: ProgramError | null;
+}

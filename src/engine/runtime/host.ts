@@ -1,0 +1,28 @@
+import type { RunResult } from '../result.js';
+
+/** The heap of the thread that runs programs. */
+export interface Heap {
+  usedBytes(): number;
+  collect(generation: 'young' | 'all'): void;
+  /** What the thread holds with no program running, as last measured. Undefined when that is out of date. */
+  baselineBytes: number | undefined;
+}
+
+/** Input and output that cannot wait for the end of the run. */
+export interface Terminal {
+  /** Blocks until there are more whole lines, normalized. Gives null at the end. */
+  read(): string | null;
+  write(text: string): void;
+}
+
+/** What the engine needs from the thread it runs on. */
+export interface Host {
+  heap: Heap;
+  /** A running total of the time this thread has spent waiting, for a processor or for a person. */
+  waitedMs(): number;
+  /** Called every so often during a run. It may throw to abandon the run. */
+  pulse(): void;
+  /** Called before an operation too long to interrupt, with the answer to give if time runs out in it. */
+  beforeLongOperation?(ifTimeRunsOut: RunResult): void;
+  terminal?: Terminal;
+}

@@ -1,0 +1,50 @@
+import { isAsciiSpace, lineEnd } from '../source-text.js';
+import type { Meter } from './meter.js';
+
+/** Gives the pieces of stdin in order, each of whole lines, and then null. */
+export type InputSource = () => string | null;
+
+/** A cursor over stdin. It charges for what it has passed over, which the size of stdin bounds. */
+export class Input {
+  private text = '';
+  private offset = 0;
+
+  constructor(private readonly nextPiece: InputSource) {}
+
+  /** The next line without its end, or null when stdin is used up. */
+  readLine(meter: Meter): string | null {
+    if (!this.fill()) return null;
+    const line = this.text.slice(this.offset, lineEnd(this.text, this.offset));
+    this.offset += line.length + 1;
+    meter.touch(line.length);
+    return line;
+  }
+
+  /** The next run of characters between white space. It takes the rest of the line too, if that is blank. */
+  readWord(meter: Meter): string | null {
+    let passed = 0;
+    while (this.fill() && isAsciiSpace(this.text.charCodeAt(this.offset))) {
+      this.offset++;
+      passed++;
+    }
+    const start = this.offset;
+    let end = start;
+    while (end < this.text.length && !isAsciiSpace(this.text.charCodeAt(end))) end++;
+    let rest = end;
+    while (this.text[rest] !== '\n' && isAsciiSpace(this.text.charCodeAt(rest))) rest++;
+    const restIsBlank = rest >= this.text.length || this.text[rest] === '\n';
+    this.offset = restIsBlank ? rest + 1 : end;
+    meter.touch(passed + rest - start);
+    return end > start ? this.text.slice(start, end) : null;
+  }
+
+  private fill(): boolean {
+    while (this.offset >= this.text.length) {
+      const piece = this.nextPiece();
+      if (piece === null) return false;
+      this.text = piece;
+      this.offset = 0;
+    }
+    return true;
+  }
+}

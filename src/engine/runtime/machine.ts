@@ -1,0 +1,109 @@
+import { diagnose, MAX_TRACE_ENTRIES } from '../diagnostics.js';
+import { type Fault, limitFault } from '../fault.js';
+import { CALLER_SITE, type Site } from '../ir.js';
+import type { Language } from '../language.js';
+import { Builtin, type Guard } from '../operation.js';
+import type { RunResult } from '../result.js';
+import { Closure, type Value } from '../values/value.js';
+import { depthOf, emptyCallStack } from './call-stack.js';
+import type { Host } from './host.js';
+import type { Input } from './input.js';
+import { Meter, type MeterOptions } from './meter.js';
+import { Output } from './output.js';
+
+export interface MachineOptions extends MeterOptions {
+  language: Language;
+  sites: Site[];
+  input: Input;
+  /** Takes the output as it comes, in place of the result. */
+  stream?: ((text: string) => void) | undefined;
+}
+
+/** The state of one attempt at a run, and the behaviour that both tiers share. */
+export class Machine extends Meter {
+  readonly input: Input;
+  readonly output: Output;
+  readonly calls: Int32Array;
+  private readonly language: Language;
+  private readonly sites: Site[];
+  private readonly host: Host;
+  private readonly stream: MachineOptions['stream'];
+
+  constructor(options: MachineOptions) {
+    super(options);
+    this.input = options.input;
+    this.output = new Output(options.limits);
+    this.calls = emptyCallStack(options.limits.depth);
+    this.language = options.language;
+    this.sites = options.sites;
+    this.host = options.host;
+    this.stream = options.stream;
+  }
+
+  fail(site: number, fault: Fault): never {
+    this.site = site === CALLER_SITE ? this.leaveCall() : site;
+    throw fault;
+  }
+
+  reject(site: number, guard: Guard, value: Value): never {
+    this.fail(site, guard.fault(value));
+  }
+
+  tooDeep(site: number): never {
+    this.fail(site, limitFault('depth', this.limits));
+  }
+
+  /** Calls anything but a closure that takes this many arguments: a built-in runs, and the rest fail. */
+  callOther(site: number, callee: Value, name: string | undefined, args: Value[]): Value {
+    this.site = site;
+    const { wording } = this.language;
+    if (callee instanceof Closure) throw wording.wrongArgumentCount(callee.definition, args.length);
+    if (!(callee instanceof Builtin)) throw wording.notCallable(callee, name);
+    if (callee.operations.any) return callee.operations.any.apply(this, args, null, null);
+    const operation = callee.operations[args.length];
+    if (!operation) throw wording.wrongArgumentCount(callee, args.length);
+    return operation.apply(this, args[0] ?? null, args[1] ?? null, args[2] ?? null);
+  }
+
+  flush(): void {
+    this.stream?.(this.output.drain());
+  }
+
+  override checkTime(): void {
+    this.flush();
+    super.checkTime();
+  }
+
+  result(fault?: Fault): RunResult {
+    this.flush();
+    const stdout = this.output.text();
+    const usage = this.usage();
+    if (!fault) return { status: 'ok', stdout, stderr: '', exitCode: 0, error: null, usage };
+    const depth = depthOf(this.calls);
+    const innermost = [...this.calls.subarray(Math.max(depth - MAX_TRACE_ENTRIES, 0), depth)].reverse();
+    const callers = innermost.map((site) => this.siteAt(site));
+    const { error, stderr } = diagnose(this.language, fault, this.siteAt(this.site), callers);
+    return { status: fault.status, stdout, stderr, exitCode: 1, error, usage };
+  }
+
+  protected exemptBytes(): number {
+    return this.stream ? 0 : this.output.bytes;
+  }
+
+  protected beforeLongOperation(): void {
+    this.host.beforeLongOperation?.(this.result(limitFault('timeMs', this.limits)));
+  }
+
+  private leaveCall(): number {
+    const top = depthOf(this.calls) - 1;
+    const site = this.calls[top] ?? 1;
+    this.calls[top] = 0;
+    return site;
+  }
+
+  private siteAt(index: number): Site {
+    const site = this.sites[index];
+    if (!site) throw new Error(`No site ${index}`);
+    return site;
+  }
+}

@@ -1,0 +1,132 @@
+import { limitFault } from '../fault.js';
+import type { Limits } from '../limits.js';
+import type { Usage } from '../result.js';
+import type { Host } from './host.js';
+import { MemoryWatch } from './memory-watch.js';
+import type { Stopwatch } from './stopwatch.js';
+
+/** Work that grows with its operands costs a step for this many bytes. */
+export const BYTES_PER_STEP = 64;
+
+export const BYTES_PER_ITEM = 8;
+
+/** Past about twice this, growing an array ends the whole process instead of throwing. */
+export const MAX_LIST_LENGTH = 2 ** 26;
+
+/** Time and memory are looked at this often. No step takes long or allocates much without saying so. */
+const STEPS_PER_POLL = 32_768;
+
+/** A charge this large may outlast the time limit in one uninterruptible operation. */
+const LONG_OPERATION_STEPS = 2_000_000;
+
+/** Thrown when an attempt has used its budget, though not its limit. The run starts again elsewhere. */
+export class BudgetSpent {
+  declare private readonly nominal: never;
+}
+
+export interface MeterOptions {
+  limits: Limits;
+  host: Host;
+  stopwatch: Stopwatch;
+  budget: number;
+}
+
+/** Counts what a run uses, and throws a `Fault` at the first limit that it passes. */
+export abstract class Meter {
+  /** Steps left before the next poll. Compiled code counts it down in place. Always a 32-bit integer. */
+  fuel = 0;
+  /** Where the program has got to. Set before anything that can fail. */
+  site = 1;
+  readonly limits: Limits;
+  private granted = 0;
+  private readonly memory: MemoryWatch;
+
+  constructor(private readonly options: MeterOptions) {
+    this.limits = options.limits;
+    this.memory = new MemoryWatch(options.host.heap, options.limits.memoryBytes);
+    this.grant(0);
+  }
+
+  /** Bytes on the heap that the memory limit does not cover. */
+  protected abstract exemptBytes(): number;
+  protected abstract beforeLongOperation(): void;
+
+  usage(): Usage {
+    return {
+      steps: Math.min(this.granted - this.fuel, this.limits.steps),
+      timeMs: Math.round(this.options.stopwatch.elapsedMs() * 1000) / 1000,
+      memoryBytes: this.memory.peakBytes,
+    };
+  }
+
+  /** `steps` is a whole number. */
+  charge(steps: number): void {
+    if (steps <= this.fuel) {
+      this.fuel = (this.fuel - steps) | 0;
+      return;
+    }
+    this.granted += steps;
+    this.poll(this.site);
+    if (steps < LONG_OPERATION_STEPS) return;
+    this.beforeLongOperation();
+    // The clock is read again as soon as the operation is over.
+    this.granted -= this.fuel;
+    this.fuel = 0;
+  }
+
+  /** Charges for reading or writing this many bytes. */
+  touch(bytes: number): void {
+    if (bytes >= BYTES_PER_STEP) this.charge(Math.floor(bytes / BYTES_PER_STEP));
+  }
+
+  /** Refuses a value that could not fit even alone. */
+  admit(bytes: number): void {
+    if (bytes > this.limits.memoryBytes) throw limitFault('memoryBytes', this.limits);
+  }
+
+  /** Refuses an allocation that does not fit beside what the program holds. */
+  reserve(bytes: number): void {
+    this.admit(bytes);
+    if (this.memory.isDueAfter(bytes)) this.checkMemory(bytes);
+  }
+
+  reserveList(length: number): void {
+    this.reserve(length > MAX_LIST_LENGTH ? Infinity : length * BYTES_PER_ITEM);
+  }
+
+  /** Pays for a new value: memory first, so that an absurd size is a memory fault under any step limit. */
+  make(bytes: number): void {
+    this.reserve(bytes);
+    this.touch(bytes);
+  }
+
+  makeList(length: number): void {
+    this.reserveList(length);
+    this.touch(length * BYTES_PER_ITEM);
+  }
+
+  /** Called when the fuel has run out. */
+  poll(site: number): void {
+    this.site = site;
+    const used = this.granted - this.fuel;
+    if (used > this.limits.steps) throw limitFault('steps', this.limits);
+    if (used > this.options.budget) throw new BudgetSpent();
+    this.grant(used);
+    this.checkMemory(0);
+    this.checkTime();
+  }
+
+  checkTime(): void {
+    this.options.host.pulse();
+    if (this.options.stopwatch.hasPassed(this.limits.timeMs)) throw limitFault('timeMs', this.limits);
+  }
+
+  private grant(used: number): void {
+    this.fuel = Math.min(STEPS_PER_POLL, this.limits.steps - used, this.options.budget - used) | 0;
+    this.granted = used + this.fuel;
+  }
+
+  private checkMemory(comingBytes: number): void {
+    if (!this.memory.fits(comingBytes, this.exemptBytes())) throw limitFault('memoryBytes', this.limits);
+  }
+}

@@ -1,0 +1,161 @@
+/** Python's integers. Divisors are never zero here: each language has its own words for that. */
+import { BYTES_PER_STEP, type Meter } from '../runtime/meter.js';
+import { BITS_PER_BLOCK, bitLength, blocksOf } from './big-size.js';
+import type { Int } from './value.js';
+
+const MAX_SMALL = BigInt(Number.MAX_SAFE_INTEGER);
+const MIN_SMALL = -MAX_SMALL;
+
+/** V8 refuses integers past 2^30 bits, and `blocksOf` may fall a fifth short. */
+const MAX_BLOCKS = (0.75 * 2 ** 30) / BITS_PER_BLOCK;
+
+/** What dividing, and converting to or from decimal, cost beside a multiplication of that size. */
+const DIVISION_WEIGHT = 2;
+const DECIMAL_WEIGHT = 8;
+
+const DIGITS_PER_BLOCK = 154;
+const MAX_SMALL_DIGITS = 15;
+
+export function normalize(value: bigint): Int {
+  return value <= MAX_SMALL && value >= MIN_SMALL ? Number(value) : value;
+}
+
+function isSmall(value: number): boolean {
+  return value <= Number.MAX_SAFE_INTEGER && value >= Number.MIN_SAFE_INTEGER;
+}
+
+/** Large products take about the longer side times the root of the shorter. `sqrt` is exact everywhere. */
+function productSteps(a: number, b: number): number {
+  return Math.max(a, b) * Math.ceil(Math.sqrt(Math.min(a, b) + 1));
+}
+
+function pay(meter: Meter, resultBlocks: number, steps: number): void {
+  if (steps === 0) return;
+  meter.reserve(resultBlocks > MAX_BLOCKS ? Infinity : resultBlocks * BYTES_PER_STEP);
+  meter.charge(steps);
+}
+
+function payLinear(meter: Meter, a: Int, b: Int): void {
+  const blocks = Math.max(blocksOf(a), blocksOf(b));
+  pay(meter, blocks, blocks);
+}
+
+function payDivision(meter: Meter, a: Int, b: Int): void {
+  const dividend = blocksOf(a);
+  const divisor = blocksOf(b);
+  const blocks = Math.max(dividend, divisor);
+  const shorter = Math.min(divisor, Math.max(dividend - divisor, 0));
+  pay(meter, blocks, DIVISION_WEIGHT * productSteps(blocks, shorter));
+}
+
+export function addIntegers(meter: Meter, a: Int, b: Int): Int {
+  if (typeof a === 'number' && typeof b === 'number' && isSmall(a + b)) return a + b;
+  payLinear(meter, a, b);
+  return normalize(BigInt(a) + BigInt(b));
+}
+
+export function subtractIntegers(meter: Meter, a: Int, b: Int): Int {
+  if (typeof a === 'number' && typeof b === 'number' && isSmall(a - b)) return a - b;
+  payLinear(meter, a, b);
+  return normalize(BigInt(a) - BigInt(b));
+}
+
+export function multiplyIntegers(meter: Meter, a: Int, b: Int): Int {
+  // Adding zero turns -0 into 0.
+  if (typeof a === 'number' && typeof b === 'number' && isSmall(a * b)) return a * b + 0;
+  const left = blocksOf(a);
+  const right = blocksOf(b);
+  pay(meter, left + right, productSteps(left, right));
+  return normalize(BigInt(a) * BigInt(b));
+}
+
+export function floorDivideIntegers(meter: Meter, a: Int, b: Int): Int {
+  // Below 2^53 a quotient is never rounded up to the next integer.
+  if (typeof a === 'number' && typeof b === 'number') return Math.floor(a / b) + 0;
+  payDivision(meter, a, b);
+  const dividend = BigInt(a);
+  const divisor = BigInt(b);
+  const quotient = dividend / divisor;
+  const roundedUp = dividend < 0n !== divisor < 0n && quotient * divisor !== dividend;
+  return normalize(roundedUp ? quotient - 1n : quotient);
+}
+
+export function moduloIntegers(meter: Meter, a: Int, b: Int): Int {
+  if (typeof a === 'number' && typeof b === 'number') {
+    const remainder = a % b;
+    return remainder !== 0 && remainder < 0 !== b < 0 ? remainder + b : remainder + 0;
+  }
+  payDivision(meter, a, b);
+  const divisor = BigInt(b);
+  const remainder = BigInt(a) % divisor;
+  return normalize(remainder !== 0n && remainder < 0n !== divisor < 0n ? remainder + divisor : remainder);
+}
+
+/** Negative, zero or positive. */
+export function compareIntegers(meter: Meter, a: Int, b: Int): number {
+  if (typeof a === 'bigint' && typeof b === 'bigint') meter.charge(Math.min(blocksOf(a), blocksOf(b)));
+  if (a === b) return 0;
+  return a < b ? -1 : 1;
+}
+
+function magnitudeOf(value: Int): bigint {
+  return BigInt(value < 0 ? -value : value);
+}
+
+/** `exponent` is not negative. */
+export function powerOfInteger(meter: Meter, base: Int, exponent: Int): Int {
+  if (exponent === 0 || base === 1) return 1;
+  if (base === 0) return 0;
+  if (base === -1) return (BigInt(exponent) & 1n) === 0n ? 1 : -1;
+  const blocks = Math.floor((bitLength(magnitudeOf(base) - 1n) * Number(exponent)) / BITS_PER_BLOCK);
+  pay(meter, blocks, productSteps(blocks, blocks));
+  return normalize(BigInt(base) ** BigInt(exponent));
+}
+
+const FLOAT_BITS = 53;
+const LEAST_FLOAT_EXPONENT = -1074;
+
+/** The correctly rounded quotient, or an infinity if no float holds it. */
+export function trueDivideIntegers(meter: Meter, a: Int, b: Int): number {
+  if (typeof a === 'number' && typeof b === 'number') return a / b;
+  const blocks = blocksOf(a) + blocksOf(b);
+  pay(meter, blocks, DIVISION_WEIGHT * blocks);
+  const sign = a < 0 !== b < 0 ? -1 : 1;
+  return a === 0 ? sign * 0 : sign * roundedQuotient(magnitudeOf(a), magnitudeOf(b));
+}
+
+function roundedQuotient(a: bigint, b: bigint): number {
+  const scaled = (exponent: number): [bigint, bigint] =>
+    exponent < 0 ? [a << BigInt(-exponent), b] : [a, b << BigInt(exponent)];
+
+  // The quotient lies in [2^(magnitude - 1), 2^magnitude).
+  const estimate = bitLength(a) - bitLength(b);
+  const [top, bottom] = scaled(estimate);
+  const magnitude = top >= bottom ? estimate + 1 : estimate;
+
+  const exponent = Math.max(magnitude - FLOAT_BITS, LEAST_FLOAT_EXPONENT);
+  const [dividend, divisor] = scaled(exponent);
+  const quotient = dividend / divisor;
+  const twiceRest = 2n * (dividend - quotient * divisor);
+  const roundsUp = twiceRest > divisor || (twiceRest === divisor && (quotient & 1n) === 1n);
+  return Number(roundsUp ? quotient + 1n : quotient) * 2 ** exponent;
+}
+
+export function integerText(meter: Meter, value: Int): string {
+  if (typeof value === 'number') return String(value);
+  const blocks = blocksOf(value);
+  meter.reserve(blocks * DIGITS_PER_BLOCK);
+  meter.charge(DECIMAL_WEIGHT * productSteps(blocks, blocks));
+  return value.toString();
+}
+
+/** `digits` is an optional sign and decimal digits. Unmetered, so for literals only. */
+export function integerLiteral(digits: string): Int {
+  return digits.length <= MAX_SMALL_DIGITS ? Number(digits) + 0 : normalize(BigInt(digits));
+}
+
+export function parseInteger(meter: Meter, digits: string): Int {
+  const blocks = Math.floor(digits.length / DIGITS_PER_BLOCK);
+  pay(meter, blocks, DECIMAL_WEIGHT * productSteps(blocks, blocks));
+  return integerLiteral(digits);
+}

@@ -1,0 +1,40 @@
+import { TrackedText } from './text.js';
+import { Float, type Value } from './value.js';
+
+/** A set of representations, one bit each. */
+export type Type = number;
+
+export const NEVER: Type = 0;
+export const SMALL_INT: Type = 1;
+export const BIG_INT: Type = 2;
+export const FLOAT: Type = 4;
+export const BOOLEAN: Type = 8;
+export const NOTHING: Type = 16;
+export const SHORT_TEXT: Type = 32;
+export const TRACKED_TEXT: Type = 64;
+export const LIST: Type = 128;
+/** Functions, and the values of a single language. */
+export const OTHER: Type = 256;
+
+export const INT: Type = SMALL_INT | BIG_INT;
+export const TEXT: Type = SHORT_TEXT | TRACKED_TEXT;
+export const ANY: Type = INT | FLOAT | BOOLEAN | NOTHING | TEXT | LIST | OTHER;
+
+export function typeOf(value: Value): Type {
+  if (typeof value === 'number') return SMALL_INT;
+  if (typeof value === 'boolean') return BOOLEAN;
+  if (typeof value === 'string') return SHORT_TEXT;
+  if (typeof value === 'bigint') return BIG_INT;
+  if (value === null) return NOTHING;
+  if (Array.isArray(value)) return LIST;
+  if (value instanceof Float) return FLOAT;
+  return value instanceof TrackedText ? TRACKED_TEXT : OTHER;
+}
+
+export function overlaps(a: Type, b: Type): boolean {
+  return (a & b) !== NEVER;
+}
+
+export function isWithin(type: Type, wider: Type): boolean {
+  return (type & ~wider) === NEVER;
+}

@@ -1,0 +1,27 @@
+import type { FunctionDefinition } from '../ir.js';
+import type { Builtin } from '../operation.js';
+import type { Text } from './text.js';
+
+/** A `number` whenever it is a safe integer (and never -0), a `bigint` only beyond that. */
+export type Int = number | bigint;
+
+/** Boxed, so that a bare `number` is always an integer. The compiler unboxes what it can prove. */
+export class Float {
+  constructor(readonly value: number) {}
+}
+
+/** A function of the program. Each tier adds what it needs to call one. */
+export abstract class Closure {
+  constructor(readonly definition: FunctionDefinition) {}
+}
+
+/** A value that only one language has, such as a pair or a tuple. */
+export abstract class LanguageValue {
+  declare private readonly nominal: never;
+}
+
+export type Value = Int | Float | boolean | null | Text | Value[] | Closure | Builtin | LanguageValue;
+
+export function isInt(value: Value): value is Int {
+  return typeof value === 'number' || typeof value === 'bigint';
+}
