@@ -1,0 +1,130 @@
+/** What Hades does with lists and strings. */
+import { runtimeFault } from '../../engine/fault.js';
+import type { Operation } from '../../engine/operation.js';
+import { MAX_LIST_LENGTH, type Meter } from '../../engine/runtime/meter.js';
+import { clip } from '../../engine/source-text.js';
+import { integerText } from '../../engine/values/integers.js';
+import { finderFor } from '../../engine/values/text-search.js';
+import { characterAt, isText, repeatText, scanText } from '../../engine/values/text.js';
+import { ANY, BOOLEAN, LIST, NEVER, NOTHING, overlaps, SMALL_INT, TEXT } from '../../engine/values/types.js';
+import { type Int, isInt, type Value } from '../../engine/values/value.js';
+import { equals, invalidOperands, typeName } from './values.js';
+
+/** V8 makes a longer `new Array` as a slow dictionary. */
+const MAX_FILLED_LENGTH = 2 ** 24;
+
+function asInteger(value: Value): Int | undefined {
+  if (isInt(value)) return value;
+  return typeof value === 'boolean' ? Number(value) : undefined;
+}
+
+function positionIn(meter: Meter, kind: 'List' | 'String', size: number, position: Value): number {
+  const integer = asInteger(position);
+  if (integer === undefined)
+    throw runtimeFault('type', `${kind} index must be an int, but got ${typeName(position)}`);
+  if (integer >= -size && integer < size) return Number(integer) + (integer < 0 ? size : 0);
+  throw runtimeFault(
+    'type',
+    `${kind} index ${clip(integerText(meter, integer), 40)} out of range (length ${size})`,
+  );
+}
+
+export const index: Operation = {
+  apply(machine, target, position) {
+    if (Array.isArray(target)) return target[positionIn(machine, 'List', target.length, position)] ?? null;
+    if (isText(target))
+      return characterAt(machine, target, positionIn(machine, 'String', target.length, position));
+    throw runtimeFault('type', `Cannot index ${typeName(target)}`);
+  },
+  result: (target) => {
+    if (overlaps(target, LIST)) return ANY;
+    return overlaps(target, TEXT) ? TEXT : NEVER;
+  },
+  shortcuts: ['indexLists', 'indexStrings'],
+};
+
+export const store: Operation = {
+  apply(machine, value, target, position) {
+    if (!Array.isArray(target)) throw runtimeFault('type', `Cannot assign to an item of ${typeName(target)}`);
+    target[positionIn(machine, 'List', target.length, position)] = value;
+    return value;
+  },
+  shortcuts: ['storeLists'],
+};
+
+export const length: Operation = {
+  apply(_, value) {
+    if (Array.isArray(value) || isText(value)) return value.length;
+    throw runtimeFault('type', `'len' expects a str or list, but got ${typeName(value)}`);
+  },
+  result: SMALL_INT,
+  shortcuts: ['measureLists', 'measureStrings'],
+};
+
+function listArgument(name: string, value: Value): Value[] {
+  if (!Array.isArray(value))
+    throw runtimeFault('type', `'${name}' expects a list, but got ${typeName(value)}`);
+  return value;
+}
+
+export const push: Operation = {
+  apply(machine, target, item) {
+    const list = listArgument('push', target);
+    if (list.length >= MAX_LIST_LENGTH) machine.reserveList(list.length + 1);
+    list.push(item);
+    return null;
+  },
+  result: NOTHING,
+  shortcuts: ['pushLists'],
+};
+
+export const pop: Operation = {
+  apply(_, target) {
+    const item = listArgument('pop', target).pop();
+    if (item === undefined) throw runtimeFault('type', 'Cannot pop from an empty list');
+    return item;
+  },
+};
+
+export const contains: Operation = {
+  apply(machine, item, container) {
+    if (Array.isArray(container)) {
+      for (const each of container) {
+        machine.charge(1);
+        if (
+          typeof each === 'number' && typeof item === 'number' ? each === item : equals(machine, each, item)
+        )
+          return true;
+      }
+      return false;
+    }
+    if (!isText(item) || !isText(container)) throw invalidOperands('in', item, container);
+    if (item.length > container.length) return false;
+    return finderFor(machine, scanText(machine, item))(scanText(machine, container), 0) >= 0;
+  },
+  result: BOOLEAN,
+};
+
+export function joinLists(meter: Meter, a: Value[], b: Value[]): Value[] {
+  meter.makeList(a.length + b.length);
+  return a.concat(b);
+}
+
+function repeatList(meter: Meter, list: Value[], times: number): Value[] {
+  const [first] = list;
+  if (times <= 0 || first === undefined) return [];
+  const total = list.length * times;
+  meter.makeList(total);
+  if (list.length === 1 && total <= MAX_FILLED_LENGTH) return new Array<Value>(total).fill(first);
+  let repeated = list.slice();
+  while (repeated.length * 2 <= total) repeated = repeated.concat(repeated);
+  return repeated.length === total ? repeated : repeated.concat(repeated.slice(0, total - repeated.length));
+}
+
+/** Undefined unless it is given a string or a list, and an integer. */
+export function repeat(meter: Meter, sequence: Value, count: Value): Value | undefined {
+  const times = asInteger(count);
+  if (times === undefined) return undefined;
+  if (Array.isArray(sequence)) return repeatList(meter, sequence, Number(times));
+  return isText(sequence) ? repeatText(meter, sequence, Number(times)) : undefined;
+}

@@ -1,0 +1,43 @@
+import type { Meter } from '../../engine/runtime/meter.js';
+import { integerText, parseInteger } from '../../engine/values/integers.js';
+import { asNumeric, type Numeric } from '../../engine/values/numbers.js';
+import { isText, type Text, textOf } from '../../engine/values/text.js';
+import { Float, isInt, LanguageValue, type Value } from '../../engine/values/value.js';
+import type { Dialect } from './dialects.js';
+
+const LOOKS_LIKE_NUMBER = /^[ \t]*([+-]?[0-9]+)(\.[0-9]+)?[ \t]*$/;
+
+/** A line of input that looks like a number: a string beside an ordinary string, and else that number. */
+export class NumericLine extends LanguageValue {
+  constructor(
+    readonly text: Text,
+    readonly number: Numeric,
+  ) {
+    super();
+  }
+}
+
+export function lineValue(meter: Meter, line: string): Value {
+  const [, whole, fraction] = LOOKS_LIKE_NUMBER.exec(line) ?? [];
+  if (whole === undefined) return textOf(line);
+  const number = fraction === undefined ? parseInteger(meter, whole) : new Float(Number(whole + fraction));
+  return new NumericLine(textOf(line), number);
+}
+
+export function numberOf(value: Value): Numeric | undefined {
+  return value instanceof NumericLine ? value.number : asNumeric(value);
+}
+
+/** What an operand counts as beside the other one. */
+export function beside(value: Value, other: Value): Value {
+  if (!(value instanceof NumericLine)) return value;
+  return isText(other) ? value.text : value.number;
+}
+
+export function printedForm(meter: Meter, dialect: Dialect, value: Value): Text {
+  if (isText(value)) return value;
+  if (isInt(value)) return typeof value === 'number' ? String(value) : textOf(integerText(meter, value));
+  if (value instanceof Float) return textOf(dialect.floatText(value.value));
+  if (value instanceof NumericLine) return value.text;
+  return typeof value === 'boolean' ? dialect.booleanText(value) : 'none';
+}

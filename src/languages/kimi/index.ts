@@ -1,0 +1,39 @@
+import { type FaultKind, runtimeFault } from '../../engine/fault.js';
+import type { Language, Wording } from '../../engine/language.js';
+import { pastingHint } from '../shared/characters.js';
+import { expectedCount } from '../shared/wording.js';
+import { PREDEFINED, RESERVED } from './builtins.js';
+import { parse } from './parser.js';
+import { typeName } from './values.js';
+
+const HEADINGS: Partial<Record<FaultKind, string>> = { name: 'NAME', type: 'TYPE', math: 'MATH' };
+
+const wording: Wording = {
+  // Any character can be part of a symbol, so a pasted one shows only when the symbol is looked up.
+  unknownName: (name) => runtimeFault('name', `Undefined variable: ${name}`, pastingHint(name, '"')),
+  redeclared: (name) => runtimeFault('name', `Variable ${name} already exists`),
+  notCallable: (callee) => runtimeFault('type', `Only a function can be called, but got ${typeName(callee)}`),
+  wrongArgumentCount(callee, given) {
+    const count = expectedCount(callee);
+    return runtimeFault(
+      'type',
+      `${callee.name} takes ${count} argument${count === '1' ? '' : 's'}, but got ${given}`,
+    );
+  },
+};
+
+export const kimi: Language = {
+  id: 'kimi',
+  name: 'Kimi',
+  aliases: [],
+  extensions: ['.kimi'],
+  example: `(do
+  (define factorial (lambda n (if (= n 0) 1 (* n (factorial (- n 1))))))
+  (list (factorial 5) (factorial 25)))
+`,
+  parse,
+  headline: (kind, { message }) => `${HEADINGS[kind] ?? 'SYNTAX'} ERROR! ${message}`,
+  wording,
+  predefined: PREDEFINED,
+  reserved: RESERVED,
+};

@@ -1,0 +1,126 @@
+import { SyntaxFault } from '../../engine/fault.js';
+import { MAX_NESTING } from '../../engine/limits.js';
+import type { Operation } from '../../engine/operation.js';
+import { clip } from '../../engine/source-text.js';
+import { apply, type Node } from '../../engine/tree.js';
+import type { Token } from './scanner.js';
+
+const MAX_QUOTED_UNITS = 40;
+
+export type OperatorTable = ReadonlyMap<string, Operation>;
+
+/** Binary operators with their levels, from a list of groups that goes from loosest to tightest. */
+export type Precedence = ReadonlyMap<string, { level: number; operation: Operation }>;
+
+export function precedence(...groups: Record<string, Operation>[]): Precedence {
+  return new Map(
+    groups.flatMap((group, level) =>
+      Object.entries(group).map(([symbol, operation]) => [symbol, { level, operation }] as const),
+    ),
+  );
+}
+
+function describe({ kind, text }: Token): string {
+  if (kind === 'end') return 'the end of the program';
+  if (text === '\n') return 'the end of the line';
+  return kind === 'literal' ? clip(text, MAX_QUOTED_UNITS) : `'${clip(text, MAX_QUOTED_UNITS)}'`;
+}
+
+/** What the parsers share: a cursor over tokens, the nesting limit, and operator chains. */
+export class TokenStream {
+  private index = 0;
+  private nesting = 0;
+  private readonly end: Token;
+
+  constructor(private readonly tokens: Token[]) {
+    this.end = tokens.at(-1) ?? { kind: 'end', text: '', at: 0, value: null };
+  }
+
+  get atEnd(): boolean {
+    return this.peek().kind === 'end';
+  }
+
+  peek(ahead = 0): Token {
+    return this.tokens[this.index + ahead] ?? this.end;
+  }
+
+  next(): Token {
+    return this.tokens[this.index++] ?? this.end;
+  }
+
+  isAt(symbol: string, ahead = 0): boolean {
+    const token = this.peek(ahead);
+    return token.text === symbol && token.kind === 'symbol';
+  }
+
+  accept(symbol: string): Token | undefined {
+    return this.isAt(symbol) ? this.next() : undefined;
+  }
+
+  expect(symbol: string, hint?: string): Token {
+    if (!this.isAt(symbol)) throw this.expected(`'${symbol}'`, hint);
+    return this.next();
+  }
+
+  expectName(): Token {
+    if (this.peek().kind !== 'name') throw this.expected('a name');
+    return this.next();
+  }
+
+  expected(what: string, hint?: string): SyntaxFault {
+    return this.fault(`Expected ${what}, but found ${describe(this.peek())}`, this.peek(), hint);
+  }
+
+  fault(message: string, token: Token, hint?: string): SyntaxFault {
+    const fault = new SyntaxFault('grammar', message, token.at, hint);
+    return token.kind === 'end' ? fault.unfinished() : fault;
+  }
+
+  /** Parses what stands between two brackets. */
+  enclosed<Content>(open: string, close: string, parseContent: () => Content): Content {
+    const opening = this.expect(open);
+    if (++this.nesting > MAX_NESTING) {
+      throw this.fault(`Nesting too deep: brackets and blocks nest at most ${MAX_NESTING} deep`, opening);
+    }
+    const content = parseContent();
+    this.expect(close);
+    this.nesting--;
+    return content;
+  }
+
+  /** Items separated by commas, with none after the last. */
+  enclosedList<Item>(open: string, close: string, parseItem: () => Item): Item[] {
+    return this.enclosed(open, close, () => {
+      const items = this.isAt(close) ? [] : [parseItem()];
+      while (this.accept(',')) items.push(parseItem());
+      return items;
+    });
+  }
+
+  /** Left-associative operators. It recurses once a level, never once an operator. */
+  binary(operators: Precedence, parseOperand: () => Node, loosest = 0): Node {
+    let left = parseOperand();
+    for (;;) {
+      const { kind, text, at } = this.peek();
+      const operator = kind === 'symbol' ? operators.get(text) : undefined;
+      if (!operator || operator.level < loosest) return left;
+      this.next();
+      left = apply(operator.operation, [left, this.binary(operators, parseOperand, operator.level + 1)], at);
+    }
+  }
+
+  prefixed(operators: OperatorTable, parseOperand: () => Node): Node {
+    const prefixes: { operation: Operation; at: number }[] = [];
+    for (;;) {
+      const { kind, text, at } = this.peek();
+      const operation = kind === 'symbol' ? operators.get(text) : undefined;
+      if (!operation) break;
+      prefixes.push({ operation, at });
+      this.next();
+    }
+    return prefixes.reduceRight(
+      (operand, { operation, at }) => apply(operation, [operand], at),
+      parseOperand(),
+    );
+  }
+}
