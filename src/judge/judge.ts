@@ -1,0 +1,73 @@
+import type { Limits } from '../engine/limits.js';
+import { Program } from '../engine/program.js';
+import type { RunResult } from '../engine/result.js';
+import { utf8Prefix } from '../engine/runtime/output.js';
+import { requireLanguage } from '../languages/registry.js';
+import { checkerInput, readRuling } from './checker.js';
+import { findMismatch } from './compare.js';
+import type { Mismatch, Rubric, Submission, TestCase, TestResult, Verdict } from './model.js';
+
+export interface JudgedTest {
+  result: TestResult;
+  /** What the program and the checker took. */
+  timeMs: number;
+}
+
+/** Runs a program. If the thread has to be stopped meanwhile, `ifStopped` gives the test's outcome. */
+export type Runner = (
+  program: Program,
+  stdin: string,
+  limits: Limits,
+  ifStopped: (partial: RunResult) => JudgedTest,
+) => RunResult;
+
+interface Finding {
+  verdict: Verdict;
+  feedback?: string;
+  mismatch?: Mismatch | null;
+}
+
+/** One program, and its checker if any, parsed once for any number of tests. */
+export class Judge {
+  private readonly program: Program;
+  private checker: Program | undefined;
+
+  constructor(
+    { language, source }: Submission,
+    private readonly rubric: Omit<Rubric, 'tests'>,
+  ) {
+    this.program = new Program(requireLanguage(language), source);
+  }
+
+  judge(test: TestCase, run: Runner): JudgedTest {
+    const { compare, limits } = this.rubric;
+    const failed = (outcome: RunResult): JudgedTest =>
+      this.conclude(test, outcome, { verdict: outcome.status as Verdict });
+    const outcome = run(this.program, test.stdin, limits, failed);
+    if (outcome.status !== 'ok') return failed(outcome);
+
+    if (compare.mode !== 'checker') {
+      const mismatch = findMismatch(test.expected, outcome.stdout, compare);
+      return this.conclude(test, outcome, { verdict: mismatch ? 'wrong_answer' : 'accepted', mismatch });
+    }
+    const ruled = (check: RunResult): JudgedTest =>
+      this.conclude(test, outcome, readRuling(check), check.usage.timeMs);
+    this.checker ??= new Program(requireLanguage(compare.language), compare.source);
+    return ruled(run(this.checker, checkerInput(test, outcome.stdout), compare.limits, ruled));
+  }
+
+  private conclude(test: TestCase, outcome: RunResult, finding: Finding, checkerMs = 0): JudgedTest {
+    const { stdout, stderr, error, usage } = outcome;
+    const { verdict, mismatch = null, feedback } = finding;
+    const result: TestResult = { name: test.name, verdict, points: verdict === 'accepted' ? test.points : 0 };
+    const timeMs = usage.timeMs + checkerMs;
+    if (test.hidden) return { result, timeMs };
+
+    const { keptStdoutBytes } = this.rubric;
+    const kept = Buffer.byteLength(stdout) > keptStdoutBytes ? utf8Prefix(stdout, keptStdoutBytes) : stdout;
+    Object.assign(result, { stdout: kept, stderr, error, usage, mismatch });
+    if (kept !== stdout) result.stdoutTruncated = true;
+    if (feedback !== undefined) result.feedback = feedback;
+    return { result, timeMs };
+  }
+}

@@ -1,0 +1,136 @@
+import { KIB } from '../engine/limits.js';
+import { Program } from '../engine/program.js';
+import type { RunResult } from '../engine/result.js';
+import type { Host } from '../engine/runtime/host.js';
+import { BudgetSpent } from '../engine/runtime/meter.js';
+import { Stopwatch } from '../engine/runtime/stopwatch.js';
+import { Judge, type JudgedTest, type Runner } from '../judge/judge.js';
+import { advance, stopsEarly } from '../judge/scoring.js';
+import { requireLanguage } from '../languages/registry.js';
+import {
+  type Answer,
+  type Job,
+  type JudgeSlice,
+  type Report,
+  type RunRequest,
+  Signal,
+  type SliceResult,
+  type WorkerSetup,
+} from './protocol.js';
+import { processorWaitClock, threadHeap } from './thread-host.js';
+
+/** What the express worker gives a job. Steps catch one huge operation, and time catches many slow ones. */
+const EXPRESS_STEPS = 1_000_000;
+const EXPRESS_MS = 10;
+
+/** A judgement keeps its worker for this long before it lets waiting work in. */
+const SLICE_MS = 10;
+
+/** Judgements that may come back with more tests stay parsed. */
+const MAX_PAUSED_JUDGES = 8;
+
+/** A larger job, parsed, weighs enough on the heap to put its baseline in doubt. */
+const LIGHT_SOURCE_UNITS = 8 * KIB;
+const LIGHT_JOB_BYTES = 256 * KIB;
+
+/** Does the jobs of one worker thread. */
+export class Executor {
+  private readonly host: Host = {
+    heap: threadHeap(),
+    waitedMs: processorWaitClock(),
+    pulse: () => this.pulse(),
+  };
+  private readonly pausedJudges = new Map<number, Judge>();
+  private jobClock = new Stopwatch(this.host);
+
+  constructor(
+    private readonly setup: WorkerSetup,
+    private readonly report: (report: Report) => void,
+  ) {}
+
+  execute(job: Job): void {
+    this.jobClock = new Stopwatch(this.host);
+    const isHeavy = job.bytes > LIGHT_JOB_BYTES || job.request.source.length > LIGHT_SOURCE_UNITS;
+    if (isHeavy) this.host.heap.baselineBytes = undefined;
+    try {
+      this.report({ kind: 'answer', answer: this.answer(job) });
+    } catch (error) {
+      if (error instanceof BudgetSpent) this.report({ kind: 'abandoned' });
+      else
+        this.report({
+          kind: 'failed',
+          error: error instanceof Error ? error : new Error('The engine threw a non-error'),
+        });
+    }
+    if (isHeavy) this.host.heap.baselineBytes = undefined;
+  }
+
+  private answer({ kind, request }: Job): Answer {
+    if (kind === 'judge') return this.judge(request);
+    const program = new Program(requireLanguage(request.language), request.source);
+    return kind === 'check' ? program.check() : this.run(program, request, (partial) => partial);
+  }
+
+  private pulse(): void {
+    const { signals, isExpress } = this.setup;
+    Atomics.add(signals, Signal.pulses, 1);
+    const isCancelled = Atomics.load(signals, Signal.cancelled) !== 0;
+    if (isCancelled || (isExpress && this.jobClock.hasPassed(EXPRESS_MS))) throw new BudgetSpent();
+  }
+
+  private run(
+    program: Program,
+    { stdin, limits }: Pick<RunRequest, 'stdin' | 'limits'>,
+    ifStopped: (partial: RunResult) => Answer,
+  ): RunResult {
+    const { mode, isExpress, signals } = this.setup;
+    const beforeLongOperation = (partial: RunResult): void => {
+      const answer = ifStopped({ ...partial, usage: { ...partial.usage, timeMs: limits.timeMs } });
+      const withinMs = limits.timeMs - partial.usage.timeMs;
+      this.report({ kind: 'fallback', answer, withinMs, pulses: Atomics.load(signals, Signal.pulses) });
+    };
+    const host = { ...this.host, beforeLongOperation };
+    return program.run({ stdin, limits, host, mode, budget: isExpress ? EXPRESS_STEPS : Infinity });
+  }
+
+  private judge(slice: JudgeSlice): SliceResult {
+    const { tests, ...rules } = slice.rubric;
+    const judge = this.pausedJudges.get(slice.judgementId) ?? new Judge(slice, rules);
+    this.pausedJudges.delete(slice.judgementId);
+    const sliceEnd = performance.now() + SLICE_MS;
+
+    const done: SliceResult = { results: [], progress: slice.progress };
+    const including = ({ result, timeMs }: JudgedTest): SliceResult => ({
+      results: [...done.results, result],
+      progress: advance(done.progress, result.verdict, timeMs),
+    });
+    const run: Runner = (program, stdin, limits, ifStopped) =>
+      this.run(program, { stdin, limits }, (partial) => including(ifStopped(partial)));
+
+    try {
+      for (const test of tests) {
+        Object.assign(done, including(judge.judge(test, run)));
+        if (stopsEarly(rules, done.progress)) return done;
+        if (performance.now() > sliceEnd && this.othersAreWaiting(slice)) break;
+        this.pulse();
+      }
+    } catch (error) {
+      // The tests that are done need not be run again.
+      if (!(error instanceof BudgetSpent) || done.results.length === 0) throw error;
+    }
+    if (!slice.isLast || done.results.length < tests.length) this.pause(slice.judgementId, judge);
+    return done;
+  }
+
+  private othersAreWaiting({ priority }: JudgeSlice): boolean {
+    const { signals } = this.setup;
+    if (Atomics.load(signals, Signal.interactiveWaiting) > 0) return true;
+    return priority === 'background' && Atomics.load(signals, Signal.backgroundWaiting) > 0;
+  }
+
+  private pause(judgementId: number, judge: Judge): void {
+    this.pausedJudges.set(judgementId, judge);
+    const [oldest] = this.pausedJudges.keys();
+    if (oldest !== undefined && this.pausedJudges.size > MAX_PAUSED_JUDGES) this.pausedJudges.delete(oldest);
+  }
+}

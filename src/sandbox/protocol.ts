@@ -1,0 +1,65 @@
+/** What the pool and its workers say to each other. */
+import type { Limits } from '../engine/limits.js';
+import type { EngineMode } from '../engine/program.js';
+import type { CheckResult, RunResult } from '../engine/result.js';
+import type { Rubric, Submission, TestResult } from '../judge/model.js';
+import type { Progress } from '../judge/scoring.js';
+
+export type Priority = 'interactive' | 'background';
+
+export interface RunRequest extends Submission {
+  stdin: string;
+  limits: Limits;
+}
+
+/** Some of the tests of one judgement. The worker may answer for fewer, if other work is waiting. */
+export interface JudgeSlice extends Submission {
+  judgementId: number;
+  /** With only the tests of this slice. */
+  rubric: Rubric;
+  isLast: boolean;
+  progress: Progress;
+  priority: Priority;
+}
+
+export interface SliceResult {
+  results: TestResult[];
+  progress: Progress;
+}
+
+interface JobKinds {
+  run: { request: RunRequest; answer: RunResult };
+  check: { request: Submission; answer: CheckResult };
+  judge: { request: JudgeSlice; answer: SliceResult };
+}
+
+export type JobKind = keyof JobKinds;
+export type Answer<Kind extends JobKind = JobKind> = JobKinds[Kind]['answer'];
+
+/** `bytes` is about what the job takes in memory. */
+export type Job<Kind extends JobKind = JobKind> = {
+  [Each in Kind]: { kind: Each; request: JobKinds[Each]['request']; bytes: number };
+}[Kind];
+
+export type Report =
+  | { kind: 'ready' }
+  | { kind: 'answer'; answer: Answer }
+  /** The job was cancelled, or is too long for the express worker. */
+  | { kind: 'abandoned' }
+  /** The worker cannot pulse for a while. If it stays silent for `withinMs`, stop it and give this answer. */
+  | { kind: 'fallback'; answer: Answer; withinMs: number; pulses: number }
+  | { kind: 'failed'; error: Error };
+
+/** Places in the array that a worker shares with the pool. */
+export const Signal = { cancelled: 0, pulses: 1, interactiveWaiting: 2, backgroundWaiting: 3 } as const;
+
+export function newSignals(): Int32Array {
+  return new Int32Array(new SharedArrayBuffer(Object.keys(Signal).length * Int32Array.BYTES_PER_ELEMENT));
+}
+
+export interface WorkerSetup {
+  mode: EngineMode;
+  /** An express worker gives up on any job that turns out not to be short. */
+  isExpress: boolean;
+  signals: Int32Array;
+}

@@ -1,0 +1,140 @@
+import { EventEmitter } from 'node:events';
+import { availableParallelism } from 'node:os';
+import { MAX_LIMITS, MIB } from '../engine/limits.js';
+import type { EngineMode } from '../engine/program.js';
+import type { CheckResult, RunResult, Status } from '../engine/result.js';
+import { whyInvalid } from '../judge/admission.js';
+import type { Judgement, Rubric, Submission, TestCase, TestResult } from '../judge/model.js';
+import { NOT_STARTED, stopsEarly, summarize, ungraded } from '../judge/scoring.js';
+import { Pool } from './pool.js';
+import type { JudgeSlice, Priority, RunRequest } from './protocol.js';
+
+export const DEFAULT_QUEUE_LENGTH = 1000;
+export const DEFAULT_QUEUE_BYTES = 128 * MIB;
+
+/** Tests go to a worker about this much at a time, so that giving up the worker wastes little copying. */
+const SLICE_BYTES = MIB;
+
+export interface SandboxOptions {
+  /** Programs running at once. The number of cores, by default. */
+  workers?: number;
+  engine?: EngineMode;
+  /** The highest memory limit that any run will ask for. */
+  maxMemoryBytes?: number;
+  queueLength?: number;
+  queueBytes?: number;
+  /** One more worker keeps short programs quick while the others are busy. On by default. */
+  express?: boolean;
+}
+
+export interface CallOptions {
+  /** Aborting it drops the work, or stops it if it has started. */
+  signal?: AbortSignal | undefined;
+  priority?: Priority;
+}
+
+interface SandboxEvents {
+  run: [language: string, status: Status, timeMs: number];
+  judgement: [language: string, verdict: Judgement['verdict']];
+  queueWait: [ms: number];
+  restart: [reason: string];
+}
+
+function sizeOf({ name, stdin, expected }: TestCase): number {
+  return name.length + stdin.length + expected.length;
+}
+
+/** As many tests as fit in a slice, and at least one. */
+function nextTests(tests: TestCase[], from: number): TestCase[] {
+  let bytes = 0;
+  const end = tests.findIndex((test, index) => index > from && (bytes += sizeOf(test)) > SLICE_BYTES);
+  return tests.slice(from, end < 0 ? undefined : end);
+}
+
+/**
+ * Runs, checks and judges programs on worker threads. Calls reject with `Overloaded`, `Cancelled` or
+ * `WorkerFailure`; whatever a program does is an answer.
+ */
+export class Sandbox extends EventEmitter<SandboxEvents> {
+  private readonly pool: Pool;
+  private judgements = 0;
+
+  /** It takes work at once, which waits until the workers have started. */
+  constructor(options: SandboxOptions = {}) {
+    super();
+    this.pool = new Pool({
+      workers: options.workers ?? availableParallelism(),
+      mode: options.engine ?? 'auto',
+      maxMemoryBytes: options.maxMemoryBytes ?? MAX_LIMITS.memoryBytes,
+      queueLength: options.queueLength ?? DEFAULT_QUEUE_LENGTH,
+      queueBytes: options.queueBytes ?? DEFAULT_QUEUE_BYTES,
+      express: options.express ?? true,
+      onQueueWait: (ms) => this.emit('queueWait', ms),
+      onRestart: (reason) => this.emit('restart', reason),
+    });
+  }
+
+  ready(): Promise<void> {
+    return this.pool.ready();
+  }
+
+  get load(): Pool['load'] {
+    return this.pool.load;
+  }
+
+  async run(request: RunRequest, { signal, priority = 'interactive' }: CallOptions = {}): Promise<RunResult> {
+    const bytes = request.source.length + request.stdin.length;
+    const result = await this.pool.submit<'run'>({ kind: 'run', request, bytes }, { priority, signal });
+    this.emit('run', request.language, result.status, result.usage.timeMs);
+    return result;
+  }
+
+  check(request: Submission, { signal, priority = 'interactive' }: CallOptions = {}): Promise<CheckResult> {
+    return this.pool.submit<'check'>(
+      { kind: 'check', request, bytes: request.source.length },
+      { priority, signal },
+    );
+  }
+
+  /** The tests run in order, on one worker at a time. Between them, work that is waiting gets its turn. */
+  async judge(submission: Submission, rubric: Rubric, options: CallOptions = {}): Promise<Judgement> {
+    const objection = whyInvalid(submission);
+    if (objection) return ungraded(rubric, 'invalid_submission', objection);
+
+    const { language, source } = submission;
+    const { signal, priority = 'interactive' } = options;
+    const judgementId = this.judgements++;
+    const checkerBytes = rubric.compare.mode === 'checker' ? rubric.compare.source.length : 0;
+    const bytes = rubric.tests.reduce((sum, test) => sum + sizeOf(test), source.length + checkerBytes);
+    const results: TestResult[] = [];
+    let progress = NOT_STARTED;
+    while (results.length < rubric.tests.length && !stopsEarly(rubric, progress)) {
+      const tests = nextTests(rubric.tests, results.length);
+      const isLast = results.length + tests.length === rubric.tests.length;
+      const request: JudgeSlice = {
+        language,
+        source,
+        judgementId,
+        rubric: { ...rubric, tests },
+        isLast,
+        progress,
+        priority,
+      };
+      const isContinuation = results.length > 0;
+      const slice = await this.pool.submit<'judge'>(
+        { kind: 'judge', request, bytes },
+        { priority, signal, isContinuation },
+      );
+      results.push(...slice.results);
+      progress = slice.progress;
+    }
+    const judgement = summarize(rubric, results);
+    this.emit('judgement', language, judgement.verdict);
+    return judgement;
+  }
+
+  /** Stops the workers. Whatever is waiting or running is cancelled. */
+  close(): Promise<void> {
+    return this.pool.close();
+  }
+}

@@ -1,0 +1,34 @@
+import { setFlagsFromString } from 'node:v8';
+import { Worker, type WorkerOptions } from 'node:worker_threads';
+import { MIB } from '../engine/limits.js';
+
+/** Compiled code recurses on it: this holds the deepest allowed recursion of any ordinary function. */
+const STACK_MIB = 128;
+
+/**
+ * The meter stops a program first. The heap's own cap can end the whole process, so it sits well above:
+ * a list that grows or changes its layout is briefly held up to four times over.
+ */
+const HEAP_FACTOR = 4;
+const HEAP_BASE_MIB = 1024;
+
+const YOUNG_HEAP_MIB = 48;
+
+export function spawnWorker(
+  entry: 'worker' | 'terminal-worker',
+  maxMemoryBytes: number,
+  options: Pick<WorkerOptions, 'workerData' | 'transferList'>,
+): Worker {
+  // Set before the thread starts, because V8's flags are shared and not guarded by any lock.
+  setFlagsFromString('--expose-gc');
+  // Threads cannot load TypeScript, so this names the built file whether it is itself run from src or dist.
+  return new Worker(new URL(`../../dist/sandbox/${entry}.js`, import.meta.url), {
+    ...options,
+    execArgv: [],
+    resourceLimits: {
+      stackSizeMb: STACK_MIB,
+      maxYoungGenerationSizeMb: YOUNG_HEAP_MIB,
+      maxOldGenerationSizeMb: Math.ceil(HEAP_BASE_MIB + (HEAP_FACTOR * maxMemoryBytes) / MIB),
+    },
+  });
+}

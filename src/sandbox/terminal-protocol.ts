@@ -1,0 +1,30 @@
+import type { MessagePort } from 'node:worker_threads';
+import type { Limits } from '../engine/limits.js';
+import type { EngineMode } from '../engine/program.js';
+import type { EntryResult } from '../engine/repl-session.js';
+
+/** Places in the array that the two threads share. */
+export const TerminalSignal = { inputSent: 0, interrupted: 1 } as const;
+
+export interface TerminalSetup {
+  language: string;
+  limits: Limits;
+  mode: EngineMode;
+  signals: Int32Array;
+  /** Input comes this way, because the worker waits for it without an event loop. */
+  inputPort: MessagePort;
+}
+
+export interface TerminalJob {
+  kind: 'program' | 'entry';
+  source: string;
+}
+
+export type TerminalReport =
+  | { kind: 'output'; text: string }
+  | { kind: 'wantsInput' }
+  /** As in the pool: the answer to give if the worker is still silent after `withinMs`. */
+  | { kind: 'fallback'; result: EntryResult; withinMs: number }
+  | { kind: 'resumed' }
+  /** With no result, it was interrupted. */
+  | { kind: 'done'; result: EntryResult | undefined };

@@ -1,0 +1,80 @@
+/** The entry of the thread that runs programs for a person at a terminal. */
+import { parentPort, receiveMessageOnPort, workerData } from 'node:worker_threads';
+import { Program } from '../engine/program.js';
+import { type EntryResult, ReplSession } from '../engine/repl-session.js';
+import type { Host, Terminal } from '../engine/runtime/host.js';
+import { requireLanguage } from '../languages/registry.js';
+import {
+  type TerminalJob,
+  type TerminalReport,
+  type TerminalSetup,
+  TerminalSignal,
+} from './terminal-protocol.js';
+import { processorWaitClock, threadHeap } from './thread-host.js';
+
+class Interrupted extends Error {}
+
+const { language: languageName, limits, mode, signals, inputPort } = workerData as TerminalSetup;
+const language = requireLanguage(languageName);
+const processorWaitMs = processorWaitClock();
+let inputWaitMs = 0;
+let isInLongOperation = false;
+
+function report(message: TerminalReport): void {
+  parentPort?.postMessage(message);
+}
+
+function pulse(): void {
+  if (isInLongOperation) report({ kind: 'resumed' });
+  isInLongOperation = false;
+  if (Atomics.load(signals, TerminalSignal.interrupted) !== 0) throw new Interrupted();
+}
+
+const terminal: Terminal = {
+  read() {
+    const startedAt = performance.now();
+    Atomics.store(signals, TerminalSignal.inputSent, 0);
+    report({ kind: 'wantsInput' });
+    Atomics.wait(signals, TerminalSignal.inputSent, 0);
+    inputWaitMs += performance.now() - startedAt;
+    const text = (receiveMessageOnPort(inputPort)?.message ?? null) as string | null;
+    pulse();
+    return text;
+  },
+  write(text) {
+    if (text !== '') report({ kind: 'output', text });
+  },
+};
+
+const host = {
+  heap: threadHeap(),
+  waitedMs: () => processorWaitMs() + inputWaitMs,
+  pulse,
+  beforeLongOperation(result) {
+    isInLongOperation = true;
+    report({
+      kind: 'fallback',
+      result: { ...result, incomplete: false },
+      withinMs: limits.timeMs - result.usage.timeMs,
+    });
+  },
+  terminal,
+} satisfies Host;
+
+let session: ReplSession | undefined;
+
+function execute({ kind, source }: TerminalJob): EntryResult {
+  if (kind === 'program')
+    return { ...new Program(language, source).run({ stdin: '', limits, host, mode }), incomplete: false };
+  session ??= new ReplSession(language, limits, host);
+  return session.enter(source);
+}
+
+parentPort?.on('message', (job: TerminalJob) => {
+  try {
+    report({ kind: 'done', result: execute(job) });
+  } catch (error) {
+    if (!(error instanceof Interrupted)) throw error;
+    report({ kind: 'done', result: undefined });
+  }
+});

@@ -1,0 +1,138 @@
+import type { Worker } from 'node:worker_threads';
+import type { EngineMode } from '../engine/program.js';
+import { WorkerFailure } from './errors.js';
+import { type Answer, type Job, newSignals, type Report, Signal, type WorkerSetup } from './protocol.js';
+import { spawnWorker } from './spawn.js';
+
+/** How far past its time limit a long operation may go, in case it is about to end. */
+const GRACE_MS = 100;
+
+/** Nothing that the engine does without warning takes this long, so a worker this silent is stuck. */
+const MAX_SILENCE_MS = 60_000;
+
+/** Keeps a worker that dies as it starts from taking a whole core. */
+const RESTART_DELAY_MS = 250;
+
+export type Outcome = { answer: Answer } | { failure: WorkerFailure } | 'abandoned';
+
+export interface ThreadOptions {
+  mode: EngineMode;
+  isExpress: boolean;
+  maxMemoryBytes: number;
+  onFree(): void;
+  onRestart(reason: string): void;
+}
+
+/** One place in the pool: a worker, replaced whenever it dies or has to be stopped. */
+export class Thread {
+  /** Settles when the first worker is ready, or has failed to start. */
+  readonly started: Promise<void>;
+  private worker: Worker | undefined;
+  private signals = newSignals();
+  private isReady = false;
+  private isClosed = false;
+  private finish: ((outcome: Outcome) => void) | undefined;
+  private fallback: { answer: Answer; deadline: number; pulses: number } | undefined;
+  private lastHeard = { at: 0, pulses: 0 };
+
+  constructor(private readonly options: ThreadOptions) {
+    const worker = this.spawn();
+    this.started = new Promise((resolve, reject) => {
+      worker.once('message', () => resolve()).once('error', reject);
+    });
+  }
+
+  get isFree(): boolean {
+    return this.isReady && !this.finish;
+  }
+
+  get isBusy(): boolean {
+    return this.finish !== undefined;
+  }
+
+  start(job: Job, finish: (outcome: Outcome) => void): void {
+    this.finish = finish;
+    this.lastHeard.at = performance.now();
+    Atomics.store(this.signals, Signal.cancelled, 0);
+    this.worker?.postMessage(job);
+  }
+
+  cancel(): void {
+    Atomics.store(this.signals, Signal.cancelled, 1);
+  }
+
+  announceWaiting(interactive: number, background: number): void {
+    this.signals[Signal.interactiveWaiting] = interactive;
+    this.signals[Signal.backgroundWaiting] = background;
+  }
+
+  /** The backstop: stops a worker that the engine's own limits cannot reach. */
+  inspect(now: number): void {
+    if (!this.finish) return;
+    const pulses = Atomics.load(this.signals, Signal.pulses);
+    if (pulses !== this.lastHeard.pulses) this.lastHeard = { at: now, pulses };
+    const { fallback } = this;
+    if (fallback?.pulses === pulses) {
+      const isCancelled = Atomics.load(this.signals, Signal.cancelled) !== 0;
+      if (isCancelled || now > fallback.deadline)
+        this.replace('one operation ran too long', { answer: fallback.answer });
+    } else if (now - this.lastHeard.at > MAX_SILENCE_MS) {
+      this.die(new Error('it stopped responding'));
+    }
+  }
+
+  async close(): Promise<void> {
+    this.isClosed = true;
+    this.isReady = false;
+    const { worker } = this;
+    this.worker = undefined;
+    this.settle('abandoned');
+    await worker?.terminate();
+  }
+
+  private spawn(): Worker {
+    const { mode, isExpress, maxMemoryBytes } = this.options;
+    this.signals = newSignals();
+    const setup: WorkerSetup = { mode, isExpress, signals: this.signals };
+    const worker = spawnWorker('worker', maxMemoryBytes, { workerData: setup });
+    this.worker = worker;
+    worker.on('message', (report: Report) => worker === this.worker && this.receive(report));
+    worker.on('error', (error) => worker === this.worker && this.die(error));
+    worker.on('exit', (code) => worker === this.worker && this.die(new Error(`it exited with code ${code}`)));
+    return worker;
+  }
+
+  private receive(report: Report): void {
+    if (report.kind === 'fallback') {
+      const { answer, withinMs, pulses } = report;
+      this.fallback = { answer, pulses, deadline: performance.now() + withinMs + GRACE_MS };
+      return;
+    }
+    if (report.kind === 'ready') this.isReady = true;
+    else if (report.kind === 'failed')
+      this.settle({ failure: new WorkerFailure('The engine failed', { cause: report.error }) });
+    else this.settle(report.kind === 'answer' ? report : 'abandoned');
+    this.options.onFree();
+  }
+
+  private settle(outcome: Outcome): void {
+    const { finish } = this;
+    this.finish = undefined;
+    this.fallback = undefined;
+    finish?.(outcome);
+  }
+
+  private die(cause: Error): void {
+    this.replace(cause.message, { failure: new WorkerFailure('A worker died', { cause }) });
+  }
+
+  private replace(reason: string, outcome: Outcome): void {
+    const delay = this.isReady ? 0 : RESTART_DELAY_MS;
+    void this.worker?.terminate();
+    this.worker = undefined;
+    this.isReady = false;
+    this.settle(outcome);
+    this.options.onRestart(reason);
+    setTimeout(() => this.isClosed || this.spawn(), delay);
+  }
+}
