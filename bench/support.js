@@ -1,0 +1,94 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { createServer } from 'node:net';
+import { availableParallelism, cpus, tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { fileURLToPath } from 'node:url';
+
+export const PADDOCK = fileURLToPath(new URL('../dist/cli/main.js', import.meta.url));
+
+export function machine() {
+  return `${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.version}`;
+}
+
+export function percentile(values, share) {
+  const sorted = values.toSorted((a, b) => a - b);
+  return sorted[Math.min(Math.floor(sorted.length * share), sorted.length - 1)];
+}
+
+export const median = (values) => percentile(values, 0.5);
+
+export function printTable(headings, rows) {
+  console.log(
+    [headings, headings.map(() => '---'), ...rows].map((row) => `| ${row.join(' | ')} |`).join('\n'),
+    '\n',
+  );
+}
+
+export function scratchFolder() {
+  const folder = mkdtempSync(join(tmpdir(), 'paddock-bench-'));
+  process.once('exit', () => rmSync(folder, { recursive: true, force: true }));
+  return folder;
+}
+
+export async function freePort() {
+  const server = createServer().listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  const { port } = server.address();
+  await new Promise((resolve) => server.close(resolve));
+  return port;
+}
+
+/** Starts a process that does not outlive this one. */
+export function start(command, args, env = {}) {
+  const child = spawn(command, args, {
+    env: { ...process.env, ...env },
+    stdio: ['ignore', 'ignore', 'inherit'],
+  });
+  const exited = once(child, 'exit');
+  const kill = () => child.kill('SIGKILL');
+  process.once('exit', kill);
+  const stop = async () => {
+    child.kill();
+    await exited;
+    process.off('exit', kill);
+  };
+  return { child, stop };
+}
+
+/** Starts a server on loopback and waits until it answers. */
+export async function startServer(args, env = {}) {
+  const port = await freePort();
+  const url = `http://127.0.0.1:${port}`;
+  const startedAt = performance.now();
+  const server = start(process.execPath, args, { HOST: '127.0.0.1', PORT: String(port), ...env });
+  while (
+    !(await fetch(`${url}/readyz`).then(
+      (response) => response.ok,
+      () => false,
+    ))
+  ) {
+    if (performance.now() - startedAt > 20_000) throw new Error('The server did not start');
+    await sleep(10);
+  }
+  return { ...server, url, startupMs: performance.now() - startedAt };
+}
+
+export function startPaddock(env = {}) {
+  const settings = { LOG_LEVEL: 'warn', PADDOCK_RATE_LIMIT: '0', PADDOCK_DATA_DIR: scratchFolder(), ...env };
+  return startServer([PADDOCK, 'serve'], settings);
+}
+
+export async function postJson(url, body, signal) {
+  const headers = { 'content-type': 'application/json' };
+  const response = await fetch(url, { method: 'POST', headers, body: JSON.stringify(body), signal });
+  if (!response.ok) throw new Error(`HTTP ${response.status}: ${await response.text()}`);
+  return response.json();
+}
+
+export async function residentMiB(url) {
+  const metrics = await (await fetch(`${url}/metrics`)).text();
+  return Number(/^process_resident_memory_bytes (\d+)/m.exec(metrics)[1]) / 2 ** 20;
+}
