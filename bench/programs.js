@@ -24,23 +24,26 @@ function timeProcess(command, file) {
   return { ms: performance.now() - startedAt, stdout };
 }
 
-/** A new worker each time, so that no repeat profits from the code that the last one optimised. */
-async function timePaddock(folder) {
+/** Each adds a variable, which changes the generated code, so that V8 cannot reuse what it has optimised. */
+const MAKE_UNIQUE = {
+  hades: (source, number) => `unique: int = ${number}; ${source}`,
+  kemlang: (source, number) => source.replace('kem bhai', `kem bhai aa unique che ${number}`),
+  kimi: (source, number) => `(do (define unique ${number}) ${source})`,
+};
+
+/** One worker runs every workload, as in a service. */
+const sandbox = new Sandbox({ workers: 1, express: false });
+await sandbox.ready();
+
+async function timePaddock(folder, repeat) {
   const file = readdirSync(folder).find((name) => name.startsWith('program.'));
-  const source = readFileSync(join(folder, file), 'utf8');
-  const sandbox = new Sandbox({ workers: 1, express: false });
-  await sandbox.ready();
+  const language = languageOfFile(file);
+  const source = MAKE_UNIQUE[language.id](readFileSync(join(folder, file), 'utf8'), repeat);
   const startedAt = performance.now();
-  const result = await sandbox.run({
-    language: languageOfFile(file).id,
-    source,
-    stdin: '',
-    limits: MAX_LIMITS,
-  });
+  const result = await sandbox.run({ language: language.id, source, stdin: '', limits: MAX_LIMITS });
   const ms = performance.now() - startedAt;
-  await sandbox.close();
   if (result.status !== 'ok') throw new Error(`${folder}: ${result.stderr}`);
-  return { ms, stdout: result.stdout, language: languageOfFile(file).name };
+  return { ms, stdout: result.stdout, language: language.name };
 }
 
 async function measure(name, peers) {
@@ -49,7 +52,7 @@ async function measure(name, peers) {
   const times = new Map(['Paddock', ...present.map((peer) => peer.name)].map((each) => [each, []]));
   let language;
   for (let repeat = 0; repeat < REPEATS; repeat++) {
-    const ours = await timePaddock(folder);
+    const ours = await timePaddock(folder, repeat);
     language = ours.language;
     times.get('Paddock').push(ours.ms);
     for (const peer of present) {
@@ -79,6 +82,7 @@ const peers = PEERS.map(probe);
 const names = process.argv.length > 2 ? process.argv.slice(2) : readdirSync(WORKLOADS);
 const results = [];
 for (const name of names) results.push(await measure(name, peers));
+await sandbox.close();
 
 function cell({ ms }, peer) {
   if (peer.startupMs === undefined) return 'missing';

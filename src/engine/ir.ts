@@ -27,6 +27,8 @@ export interface Variable {
   id: number;
   /** Its place in the frame of the function that owns it. */
   slot: number;
+  /** It is a temporary that is stored in one place, and read soon after. */
+  isFleeting: boolean;
   /** Set if a closure sees it or it may be unbound: it then lives in an environment of its scope. */
   cell: { scope: Scope; index: number } | undefined;
 }

@@ -12,7 +12,8 @@ const STACK_MIB = 128;
 const HEAP_FACTOR = 4;
 const HEAP_BASE_MIB = 1024;
 
-const YOUNG_HEAP_MIB = 48;
+/** The young heap is three of these. It starts at full size, or a new worker would spend long growing it. */
+const SEMI_SPACE_MIB = 16;
 
 export function spawnWorker(
   entry: 'worker' | 'terminal-worker',
@@ -21,13 +22,14 @@ export function spawnWorker(
 ): Worker {
   // Set before the thread starts, because V8's flags are shared and not guarded by any lock.
   setFlagsFromString('--expose-gc');
+  setFlagsFromString(`--min-semi-space-size=${SEMI_SPACE_MIB}`);
   // Threads cannot load TypeScript, so this names the built file whether it is itself run from src or dist.
   return new Worker(new URL(`../../dist/sandbox/${entry}.js`, import.meta.url), {
     ...options,
     execArgv: [],
     resourceLimits: {
       stackSizeMb: STACK_MIB,
-      maxYoungGenerationSizeMb: YOUNG_HEAP_MIB,
+      maxYoungGenerationSizeMb: 3 * SEMI_SPACE_MIB,
       maxOldGenerationSizeMb: Math.ceil(HEAP_BASE_MIB + (HEAP_FACTOR * maxMemoryBytes) / MIB),
     },
   });

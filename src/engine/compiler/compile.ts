@@ -36,6 +36,7 @@ const RUNTIME = {
   multiplyAddModulo,
   isArray: Array.isArray,
   floor: Math.floor,
+  same: (value: unknown): unknown => value,
 };
 
 export function generate(program: FunctionDefinition): { code: Code; constants: unknown[] } {
@@ -44,7 +45,7 @@ export function generate(program: FunctionDefinition): { code: Code; constants: 
   const tailCalls = new TailCalls(survey);
   const main = writeFunction(program, { survey, inference: new Inference(survey), tailCalls, constants });
   const code = js`'use strict';
-const { Float, TrackedText, Closure, BOUNCE, typeOf, multiplyAddModulo, isArray, floor } = runtime;
+const { Float, TrackedText, Closure, BOUNCE, typeOf, multiplyAddModulo, isArray, floor, same } = runtime;
 const m = machine, calls = m.calls, maxDepth = m.limits.depth;
 ${constants.declarations()}
 ${tailCalls.declarations()}

@@ -3,6 +3,8 @@ import { ANY, FLOAT, isWithin, overlaps, SMALL_INT, TEXT, type Type } from '../v
 import { Float, type Value } from '../values/value.js';
 import { all, type Code, commas, js } from './code.js';
 import type { Constants } from './constants.js';
+import type { Context } from './context.js';
+import type { Fuel } from './fuel.js';
 import type { Inference } from './inference.js';
 import { matchModularProduct, MAX_MODULUS, type ModularProduct } from './modular.js';
 import { boxed, convert, type Operand, typeTest } from './operand.js';
@@ -31,11 +33,19 @@ export class ExpressionWriter {
   /** Parts of a pattern that are evaluated already. */
   private readonly evaluated = new Map<Expression, Operand>();
 
+  private readonly inference: Inference;
+  private readonly constants: Constants;
+  private readonly usesFloats: boolean;
+
   constructor(
-    private readonly inference: Inference,
-    private readonly constants: Constants,
+    { inference, constants, survey }: Context,
+    private readonly fuel: Fuel,
     private readonly writeFunction: (definition: FunctionDefinition) => Code,
-  ) {}
+  ) {
+    this.inference = inference;
+    this.constants = constants;
+    this.usesFloats = survey.usesFloats;
+  }
 
   /** No scratch variable outlives its statement. */
   startStatement(): void {
@@ -92,7 +102,10 @@ export class ExpressionWriter {
         return { code, type };
       }
       case 'fail':
-        return { code: js`m.fail(${expression.site}, ${this.constants.add(expression.fault)}())`, type };
+        return {
+          code: js`${this.fuel.machine}.fail(${expression.site}, ${this.constants.add(expression.fault)}())`,
+          type,
+        };
     }
   }
 
@@ -104,7 +117,8 @@ export class ExpressionWriter {
     if (typeof value === 'number') return value < 0 ? js`(${value})` : js`${value}`;
     if (typeof value === 'boolean') return value ? js`true` : js`false`;
     if (value === null) return js`null`;
-    return this.constants.add(value instanceof Float ? value.value : value);
+    // The sign tells V8 that it is a number, so that a variable that starts from it can stay unboxed.
+    return value instanceof Float ? js`(+${this.constants.add(value.value)})` : this.constants.add(value);
   }
 
   private lookup({ candidates, otherwise }: ExpressionOf<'lookup'>, type: Type): Code {
@@ -124,7 +138,7 @@ export class ExpressionWriter {
     const setup: Code[] = [];
     const subject = this.atom(value, setup);
     const passes = typeTest(subject, guard.accepts) ?? js`true`;
-    const rejection = js`m.reject(${site}, ${this.constants.share(guard)}, ${boxed(subject)})`;
+    const rejection = js`${this.fuel.machine}.reject(${site}, ${this.constants.share(guard)}, ${boxed(subject)})`;
     return { code: after(setup, js`${passes} ? ${convert(subject, type)} : ${rejection}`), type };
   }
 
@@ -133,10 +147,12 @@ export class ExpressionWriter {
     const operands = parts.map((part) => this.atom(part, setup));
     const cases = (operation.shortcuts ?? [])
       .flatMap((shortcut) => SHORTCUTS[shortcut])
-      .filter((each) => isWorthWriting(each, operands));
+      .filter(
+        (each) => isWorthWriting(each, operands) && (this.usesFloats || !each.operands.includes(FLOAT)),
+      );
     const call = js`${this.constants.share(operation)}.apply(${commas([js`m`, ...operands.map(boxed)])})`;
-    const general = convert({ code: js`(m.site = ${site}, ${call})`, type: ANY }, type);
-    const t = cases.length > 0 ? this.scratch() : js``;
+    const t = this.scratch();
+    const general = convert({ code: this.fuel.around(js`m.site = ${site}, ${call}`, t), type: ANY }, type);
     return after(
       setup,
       cases.reduceRight((rest, each) => this.case(each, operands, t, type, rest), general),

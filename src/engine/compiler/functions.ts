@@ -1,20 +1,12 @@
 import type { Block, FunctionDefinition, Statement, StatementOf, Variable } from '../ir.js';
 import { ANY } from '../values/types.js';
 import { type Code, commas, js, lines } from './code.js';
-import type { Constants } from './constants.js';
+import type { Context } from './context.js';
 import { ExpressionWriter, nameOf } from './expressions.js';
-import type { Inference } from './inference.js';
+import { Fuel } from './fuel.js';
+import { carriedVariables, hotLoop, isInnermost } from './hot-loops.js';
 import { boxed, convert, type Operand } from './operand.js';
-import { candidateList, type Survey } from './survey.js';
-import type { TailCalls } from './tail-calls.js';
-
-/** What is known of the whole program. */
-export interface Context {
-  survey: Survey;
-  inference: Inference;
-  tailCalls: TailCalls;
-  constants: Constants;
-}
+import { candidateList } from './survey.js';
 
 function declare(names: Code[]): Code[] {
   return names.length === 0 ? [] : [js`let ${commas(names)};`];
@@ -27,6 +19,7 @@ export function writeFunction(definition: FunctionDefinition, context: Context):
 
 class FunctionWriter {
   private readonly expressions: ExpressionWriter;
+  private readonly fuel: Fuel;
   private readonly parameters: Code[];
 
   constructor(
@@ -34,19 +27,33 @@ class FunctionWriter {
     private readonly context: Context,
   ) {
     const writeInner = (inner: FunctionDefinition): Code => writeFunction(inner, context);
-    this.expressions = new ExpressionWriter(context.inference, context.constants, writeInner);
+    this.fuel = new Fuel(
+      context.survey.functionsWithLoops.has(definition) || context.tailCalls.loops(definition),
+    );
+    this.expressions = new ExpressionWriter(context, this.fuel, writeInner);
     this.parameters = definition.temporaries.slice(0, definition.arity).map(nameOf);
   }
 
   write(): Code {
     const { definition } = this;
-    const block = this.block(definition.body);
-    const body = this.context.tailCalls.loops(definition) ? js`again: for (;;) ${block}` : block;
+    const body = this.context.tailCalls.loops(definition) ? this.selfLoop() : this.block(definition.body);
     const locals = [
       ...definition.temporaries.slice(definition.arity).map(nameOf),
       ...this.expressions.scratchNames(),
     ];
-    return js`function (${commas([js`d`, ...this.parameters])}) {\n${lines([...declare(locals), body])}\n}`;
+    return js`function (${commas([js`d`, ...this.parameters])}) {\n${lines([...declare(locals), this.fuel.declaration, body])}\n}`;
+  }
+
+  private selfLoop(): Code {
+    const { body: loop, temporaries, arity } = this.definition;
+    const parts = { loop, body: this.block(loop), carried: temporaries.slice(0, arity), label: js`again:` };
+    return hotLoop(parts, this.fuel, this.context.inference);
+  }
+
+  private loop(loop: Block): Code {
+    const body = this.block(loop);
+    if (!isInnermost(loop)) return js`for (;;) ${body}`;
+    return hotLoop({ loop, body, carried: carriedVariables(loop) }, this.fuel, this.context.inference);
   }
 
   private block({ scope, statements }: Block): Code {
@@ -59,7 +66,7 @@ class FunctionWriter {
     expressions.startStatement();
     switch (statement.kind) {
       case 'tick':
-        return js`if ((m.fuel -= ${statement.steps}) < 0) m.poll(${statement.site});`;
+        return this.fuel.tick(statement);
       case 'evaluate':
         return js`${expressions.write(statement.value).code};`;
       case 'store':
@@ -72,14 +79,17 @@ class FunctionWriter {
       }
       case 'block': {
         const { block } = statement;
-        return js`b${block.id}: ${block.repeats ? js`for (;;) ` : js``}${this.block(block)}`;
+        return js`b${block.id}: ${block.repeats ? this.loop(block) : this.block(block)}`;
       }
       case 'exit':
         return js`break b${statement.block.id};`;
       case 'call':
         return this.call(statement);
-      case 'return':
-        return js`return ${boxed(expressions.write(statement.value))};`;
+      case 'return': {
+        const setup: Code[] = [];
+        const value = boxed(expressions.atom(statement.value, setup));
+        return js`${commas(setup)}; ${this.fuel.save} return ${value};`;
+      }
     }
   }
 
@@ -111,7 +121,8 @@ class FunctionWriter {
     if (this.context.survey.knownCallee(call)) return lines([js`${commas(setup)};`, entry]);
 
     const name = this.context.constants.add(call.calleeName);
-    const other = js`m.callOther(${call.site}, ${callee}, ${name}, [${commas(args)}])`;
+    const otherCall = js`m.callOther(${call.site}, ${callee}, ${name}, [${commas(args)}])`;
+    const other = this.fuel.around(otherCall, this.expressions.scratch());
     return js`${commas(setup)};
 if ((${callee}) instanceof Closure && (${callee}).arity === ${args.length}) {
 ${entry}
@@ -124,11 +135,13 @@ ${entry}
       ? [js`if (${t} === BOUNCE) ${t} = land(d + 1);`]
       : [];
     return lines([
+      this.fuel.save,
       js`if (d >= maxDepth) m.tooDeep(${call.site});`,
       js`calls[d] = ${call.site};`,
       js`${t} = (${callee}).code(${commas([js`d + 1`, ...args])});`,
       ...landing,
       js`calls[d] = 0;`,
+      this.fuel.reload,
       this.store(result, { code: t, type: ANY }),
     ]);
   }
@@ -144,9 +157,9 @@ ${entry}
         return lines([...stores, js`continue again;`]);
       }
       case 'direct':
-        return js`return ${callee}.code(${commas([js`d`, ...args])});`;
+        return js`${this.fuel.save} return ${callee}.code(${commas([js`d`, ...args])});`;
       case 'bounce':
-        return js`return ${tailCalls.bounce(js`(${callee})`, args)};`;
+        return js`${this.fuel.save} return ${tailCalls.bounce(js`(${callee})`, args)};`;
     }
   }
 }

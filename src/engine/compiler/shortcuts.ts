@@ -39,8 +39,11 @@ const INTEGERS = [SMALL_INT, SMALL_INT];
 const STRINGS = [SHORT_TEXT, SHORT_TEXT];
 
 function checkedIntegers(compute: (terms: Terms) => Code): Case[] {
-  const when = (terms: Terms): Code =>
-    js`(${terms.t} = ${compute(terms)}) <= ${MAX_SAFE} && ${terms.t} >= ${-MAX_SAFE}`;
+  const when = (terms: Terms): Code => {
+    const { t } = terms;
+    // The first test costs nothing while V8 has seen only 32-bit results.
+    return js`((${t} = ${compute(terms)}) === (${t} | 0) || (${t} <= ${MAX_SAFE} && ${t} >= ${-MAX_SAFE}))`;
+  };
   return [{ operands: INTEGERS, when, value: ({ t }) => t, gives: SMALL_INT }];
 }
 

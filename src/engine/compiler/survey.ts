@@ -1,4 +1,6 @@
 import type { Block, Candidate, Expression, FunctionDefinition, StatementOf, Variable } from '../ir.js';
+import { FLOAT } from '../values/types.js';
+import { Float } from '../values/value.js';
 
 /** Past this, generating and parsing the code costs more than a run can win back. */
 const MAX_NODES = 50_000;
@@ -22,11 +24,14 @@ export function candidateList(first: Candidate): Candidate[] {
 /** One walk over a program: its stores, calls and returns, and which callees are known before it runs. */
 export class Survey {
   readonly functions: FunctionDefinition[] = [];
+  readonly functionsWithLoops = new Set<FunctionDefinition>();
   readonly stores: { variable: Variable; value: Expression }[] = [];
   readonly calls: { caller: FunctionDefinition; call: Call }[] = [];
   readonly returns: { from: FunctionDefinition; value: Expression }[] = [];
   /** The value of a variable's only store; undefined if it gets its value in any other way too. */
   private readonly soleValues = new Map<Variable, Expression | undefined>();
+  /** False if nothing in the program speaks of floats. A hint only: one may still turn up. */
+  usesFloats = false;
   private nodes = 0;
 
   constructor(program: FunctionDefinition) {
@@ -63,6 +68,7 @@ export class Survey {
 
   private block(block: Block, owner: FunctionDefinition): void {
     this.count(block.statements.length);
+    if (block.repeats) this.functionsWithLoops.add(owner);
     for (const statement of block.statements) {
       switch (statement.kind) {
         case 'store':
@@ -102,11 +108,17 @@ export class Survey {
 
   private expression(expression: Expression): void {
     this.count(expression.kind === 'lookup' ? expression.candidates.length : 1);
+    this.usesFloats ||= makesFloat(expression);
     if (expression.kind === 'closure') this.function(expression.definition);
     else if (expression.kind === 'guard') this.expression(expression.value);
     else if (expression.kind === 'apply') expression.operands.forEach((each) => this.expression(each));
     else if (expression.kind === 'list') expression.items.forEach((each) => this.expression(each));
   }
+}
+
+function makesFloat(expression: Expression): boolean {
+  if (expression.kind === 'constant') return expression.value instanceof Float;
+  return expression.kind === 'apply' && expression.operation.result === FLOAT;
 }
 
 /** The one variable whose value an expression gives, unless it fails. */

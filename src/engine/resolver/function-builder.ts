@@ -48,11 +48,11 @@ export class FunctionBuilder {
   }
 
   newVariable(): Variable {
-    return { id: this.numbering.newId(), slot: this.slotCount++, cell: undefined };
+    return { id: this.numbering.newId(), slot: this.slotCount++, isFleeting: false, cell: undefined };
   }
 
   newTemporary(): Variable {
-    const variable = this.newVariable();
+    const variable = { ...this.newVariable(), isFleeting: true };
     this.temporaries.push(variable);
     return variable;
   }

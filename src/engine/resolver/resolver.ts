@@ -179,7 +179,9 @@ export class Resolver {
       case 'held':
         return { kind: 'read', variable: this.holder(node.holder) };
       case 'hold': {
+        const isReassigned = this.holders.has(node.holder);
         const variable = this.holder(node.holder);
+        if (isReassigned) variable.isFleeting = false;
         this.builder.emit({ kind: 'store', variable, value: this.expression(node.value) });
         return { kind: 'read', variable };
       }

@@ -93,6 +93,11 @@ export function isText(value: Value): value is Text {
   return typeof value === 'string' || value instanceof TrackedText;
 }
 
+/** A part of a string. Where the whole has one unit for each code point, the part need not be looked at. */
+export function partOf(whole: Text, part: string): Text {
+  return part.length <= MAX_SHORT_TEXT && whole.length === unitsOf(whole) ? part : textOf(part);
+}
+
 /** Takes one pass over the string, which the caller has paid for. */
 export function textOf(text: string): Text {
   const length = countCodePoints(text);

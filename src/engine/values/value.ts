@@ -15,9 +15,12 @@ export abstract class Closure {
   constructor(readonly definition: FunctionDefinition) {}
 }
 
-/** A value that only one language has, such as a pair or a tuple. */
-export abstract class LanguageValue {
-  declare private readonly nominal: never;
+/**
+ * A value that only one language has, such as a pair or a tuple. Not a base class, because a derived class is
+ * slower to construct.
+ */
+export interface LanguageValue {
+  readonly isLanguageValue: true;
 }
 
 export type Value = Int | Float | boolean | null | Text | Value[] | Closure | Builtin | LanguageValue;

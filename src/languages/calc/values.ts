@@ -2,15 +2,15 @@ import type { Meter } from '../../engine/runtime/meter.js';
 import { pythonFloatText } from '../../engine/values/float-text.js';
 import type { Sink } from '../../engine/values/text-builder.js';
 import { isText, scanText } from '../../engine/values/text.js';
-import { Float, LanguageValue, type Value } from '../../engine/values/value.js';
+import { Float, type LanguageValue, type Value } from '../../engine/values/value.js';
 import { firstDifference, type Structure } from '../shared/difference.js';
 import { pythonLeavesEqual } from '../shared/operations.js';
 import { type Notation, writeNested } from '../shared/printing.js';
 
-export class Tuple extends LanguageValue {
-  constructor(readonly items: Value[]) {
-    super();
-  }
+export class Tuple implements LanguageValue {
+  declare readonly isLanguageValue: true;
+
+  constructor(readonly items: Value[]) {}
 }
 
 export function typeName(value: Value): string {

@@ -3,10 +3,11 @@ import { floorDivide, power } from '../../engine/values/numbers.js';
 import { FLOAT, NOTHING, TEXT } from '../../engine/values/types.js';
 import type { Value } from '../../engine/values/value.js';
 import { arithmeticResult, readLine } from '../shared/operations.js';
-import { splitFields, splitWords, toFloat, toInteger, toText } from './conversions.js';
+import { toFloat, toInteger, toText } from './conversions.js';
 import { arithmetic, dividing } from './operators.js';
 import { writeValue } from './printing.js';
 import { length, pop, push } from './sequences.js';
+import { splitFields, splitWords } from './splitting.js';
 import { typeName } from './values.js';
 
 const print: Operation = {

@@ -2,19 +2,19 @@ import type { Meter } from '../../engine/runtime/meter.js';
 import { integerText, parseInteger } from '../../engine/values/integers.js';
 import { asNumeric, type Numeric } from '../../engine/values/numbers.js';
 import { isText, type Text, textOf } from '../../engine/values/text.js';
-import { Float, isInt, LanguageValue, type Value } from '../../engine/values/value.js';
+import { Float, isInt, type LanguageValue, type Value } from '../../engine/values/value.js';
 import type { Dialect } from './dialects.js';
 
 const LOOKS_LIKE_NUMBER = /^[ \t]*([+-]?[0-9]+)(\.[0-9]+)?[ \t]*$/;
 
 /** A line of input that looks like a number: a string beside an ordinary string, and else that number. */
-export class NumericLine extends LanguageValue {
+export class NumericLine implements LanguageValue {
+  declare readonly isLanguageValue: true;
+
   constructor(
     readonly text: Text,
     readonly number: Numeric,
-  ) {
-    super();
-  }
+  ) {}
 }
 
 export function lineValue(meter: Meter, line: string): Value {

@@ -3,17 +3,17 @@ import type { Meter } from '../../engine/runtime/meter.js';
 import { compareIntegers, integerText } from '../../engine/values/integers.js';
 import type { Sink } from '../../engine/values/text-builder.js';
 import { isText, scanText, textsEqual } from '../../engine/values/text.js';
-import { isInt, LanguageValue, type Value } from '../../engine/values/value.js';
+import { isInt, type LanguageValue, type Value } from '../../engine/values/value.js';
 import { firstDifference, type Structure } from '../shared/difference.js';
 import { type Notation, writeNested } from '../shared/printing.js';
 
-export class Pair extends LanguageValue {
+export class Pair implements LanguageValue {
+  declare readonly isLanguageValue: true;
+
   constructor(
     readonly first: Value,
     readonly rest: Value,
-  ) {
-    super();
-  }
+  ) {}
 }
 
 export function typeName(value: Value): string {
@@ -44,10 +44,10 @@ export function equals(meter: Meter, a: Value, b: Value): boolean {
 }
 
 /** The rest of a chain of pairs that is already known not to end in `nil`, so is not walked again. */
-class ImproperRest extends LanguageValue {
-  constructor(readonly pair: Pair) {
-    super();
-  }
+class ImproperRest implements LanguageValue {
+  declare readonly isLanguageValue: true;
+
+  constructor(readonly pair: Pair) {}
 }
 
 function improper({ first, rest }: Pair): Value[] {

@@ -1,0 +1,12 @@
+import type { Constants } from './constants.js';
+import type { Inference } from './inference.js';
+import type { Survey } from './survey.js';
+import type { TailCalls } from './tail-calls.js';
+
+/** What is known of the whole program while its code is written. */
+export interface Context {
+  survey: Survey;
+  inference: Inference;
+  tailCalls: TailCalls;
+  constants: Constants;
+}

@@ -1,0 +1,82 @@
+/**
+ * V8 optimises a running loop by jumping into it, with every variable boxed, and keeps them boxed for as long
+ * as that loop lasts. So an innermost loop is written as two: the inner one runs until the fuel is low, and the
+ * outer one polls and restates the types of the variables, which lets V8 unbox them for the next round.
+ */
+import type { Block, Statement, Variable } from '../ir.js';
+import { FLOAT, overlaps, SMALL_INT } from '../values/types.js';
+import { type Code, js, lines } from './code.js';
+import { nameOf } from './expressions.js';
+import { EARLY_POLL_MARGIN, type Fuel } from './fuel.js';
+import type { Inference } from './inference.js';
+
+/** About as many as there are registers to hold them. */
+const MAX_RESTATED = 12;
+
+/** A block's statements, and those of the blocks inside it. */
+function* statementsIn(block: Block): Generator<Statement, undefined> {
+  const pending = [block];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    for (const statement of next.statements) {
+      yield statement;
+      pending.push(...blocksOf(statement));
+    }
+  }
+}
+
+function blocksOf(statement: Statement): Block[] {
+  if (statement.kind === 'block') return [statement.block];
+  if (statement.kind !== 'if') return [];
+  return statement.otherwise ? [statement.then, statement.otherwise] : [statement.then];
+}
+
+export function isInnermost(loop: Block): boolean {
+  for (const statement of statementsIn(loop)) {
+    if (statement.kind === 'block' && statement.block.repeats) return false;
+  }
+  return true;
+}
+
+/** The variables that a loop changes and that outlive a pass of it. */
+export function carriedVariables(loop: Block): Variable[] {
+  const statements = [...statementsIn(loop)];
+  const own = new Set(statements.flatMap(blocksOf).flatMap(({ scope }) => scope?.variables ?? []));
+  const stored = statements.flatMap((statement) => (statement.kind === 'store' ? [statement.variable] : []));
+  return [...new Set(stored)].filter((variable) => !variable.isFleeting && !own.has(variable));
+}
+
+function restate(variable: Variable, inference: Inference): Code[] {
+  const name = nameOf(variable);
+  const type = inference.ofVariable(variable);
+  // `same` is the identity, but until it has been called V8 takes that branch to be dead.
+  const isNumeric = type === FLOAT || overlaps(type, SMALL_INT);
+  return isNumeric ? [js`${name} = typeof ${name} === 'number' ? +${name} : same(${name});`] : [];
+}
+
+export interface LoopParts {
+  loop: Block;
+  body: Code;
+  carried: Variable[];
+  /** For a `continue` that starts the next pass. */
+  label?: Code;
+}
+
+export function hotLoop(
+  { loop, body, carried, label = js`` }: LoopParts,
+  fuel: Fuel,
+  inference: Inference,
+): Code {
+  let site = 1;
+  for (const statement of statementsIn(loop)) {
+    if (statement.kind !== 'tick' && statement.kind !== 'call') continue;
+    site = statement.site;
+    break;
+  }
+  return lines([
+    js`for (;;) {`,
+    js`if (f < ${EARLY_POLL_MARGIN}) ${fuel.poll(site)}`,
+    ...carried.flatMap((variable) => restate(variable, inference)).slice(0, MAX_RESTATED),
+    js`${label} do ${body} while (f >= ${EARLY_POLL_MARGIN});`,
+    js`}`,
+  ]);
+}
