@@ -26,6 +26,17 @@ export const MAX_LIMITS: Readonly<Limits> = {
   depth: 200_000,
 };
 
+/** The most that the engine can hold a program to, whatever an operator sets. Timers take no longer delay. */
+export const LIMIT_CEILINGS: Readonly<Limits> = {
+  steps: 2 ** 50,
+  timeMs: 2 ** 31 - 1,
+  memoryBytes: 4096 * MIB,
+  outputBytes: 64 * MIB,
+  depth: 10_000_000,
+};
+
+export const LIMIT_NAMES = Object.keys(DEFAULT_LIMITS) as (keyof Limits)[];
+
 /** Parsing is not metered, so the size of the source is what bounds it. */
 export const MAX_SOURCE_BYTES = MIB;
 

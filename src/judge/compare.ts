@@ -28,7 +28,7 @@ function compareExactly(expected: string, actual: string): Mismatch {
 }
 
 /** A loop, because a pattern anchored at the end takes quadratic time on long runs of blanks. */
-function withoutTrailing(text: string, characters: string): string {
+export function withoutTrailing(text: string, characters: string): string {
   let end = text.length;
   while (end > 0 && characters.includes(text.charAt(end - 1))) end--;
   return text.slice(0, end);

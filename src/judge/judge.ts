@@ -40,7 +40,8 @@ export class Judge {
   }
 
   judge(test: TestCase, run: Runner): JudgedTest {
-    const { compare, limits } = this.rubric;
+    const { limits } = this.rubric;
+    const compare = test.compare ?? this.rubric.compare;
     const failed = (outcome: RunResult): JudgedTest =>
       this.conclude(test, outcome, { verdict: outcome.status as Verdict });
     const outcome = run(this.program, test.stdin, limits, failed);

@@ -1,4 +1,4 @@
-import type { Limits } from '../engine/limits.js';
+import { KIB, type Limits } from '../engine/limits.js';
 import { FAILURES, type ProgramError, type Usage } from '../engine/result.js';
 
 export const MAX_TESTS = 1000;
@@ -22,6 +22,8 @@ export interface TestCase {
   expected: string;
   points: number;
   hidden: boolean;
+  /** In place of the rubric's. */
+  compare?: TextComparison | undefined;
 }
 
 export interface TokenRules {
@@ -91,7 +93,10 @@ export interface Judgement {
   tests: TestResult[];
 }
 
-const MIN_KEPT_STDOUT_BYTES = 1024;
+/** How much stdout each program of a batch or a class keeps, over all its tests. */
+export const BATCH_STDOUT_BYTES = 256 * KIB;
+
+const MIN_KEPT_STDOUT_BYTES = KIB;
 
 /** Shares a budget for the stdout in one answer between its tests. */
 export function stdoutShare(totalBytes: number, testCount: number): number {

@@ -59,7 +59,7 @@ export function summarize(rubric: Rubric, results: TestResult[]): Judgement {
 
 /** The answer for a program that gets no grade. */
 export function ungraded(
-  rubric: Rubric,
+  rubric: Pick<Rubric, 'tests'>,
   verdict: 'judge_error' | 'invalid_submission',
   reason: string,
 ): Judgement {

@@ -5,6 +5,7 @@ import { hades } from './hades/index.js';
 import { kemlang, kemlangPy } from './kemlang/index.js';
 import { kimi } from './kimi/index.js';
 
+/** Add to the end: a language's place here fixes its id in the Judge0 API. */
 export const LANGUAGES: readonly Language[] = [kemlang, kemlangPy, kimi, hades, calc];
 
 const byName = new Map(
