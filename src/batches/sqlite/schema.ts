@@ -1,0 +1,76 @@
+import type { Database } from 'better-sqlite3';
+
+/** Each takes the file from one version to the next. Never edit one that has been released: add another. */
+const MIGRATIONS = [
+  `
+  CREATE TABLE batches (
+    key INTEGER PRIMARY KEY AUTOINCREMENT,
+    id TEXT NOT NULL UNIQUE,
+    owner TEXT NOT NULL,
+    kind TEXT NOT NULL,
+    idempotency_key TEXT UNIQUE,
+    fingerprint TEXT NOT NULL,
+    total INTEGER NOT NULL,
+    completed INTEGER NOT NULL DEFAULT 0,
+    -- Submissions from this position on have never been handed out.
+    next_position INTEGER NOT NULL DEFAULT 0,
+    -- Its place in the round; null once every submission has been handed out.
+    turn INTEGER,
+    bytes INTEGER NOT NULL,
+    created_at INTEGER NOT NULL,
+    started_at INTEGER,
+    finished_at INTEGER,
+    callback TEXT,
+    callback_due INTEGER
+  );
+  CREATE INDEX batches_by_turn ON batches (turn) WHERE turn IS NOT NULL;
+  CREATE INDEX batches_by_finish ON batches (finished_at) WHERE finished_at IS NOT NULL;
+  CREATE INDEX batches_by_callback ON batches (callback_due) WHERE callback_due IS NOT NULL;
+
+  CREATE TABLE specs (
+    batch INTEGER PRIMARY KEY REFERENCES batches ON DELETE CASCADE,
+    json TEXT NOT NULL
+  );
+  CREATE TABLE submissions (
+    batch INTEGER NOT NULL REFERENCES batches ON DELETE CASCADE,
+    position INTEGER NOT NULL,
+    json TEXT NOT NULL,
+    PRIMARY KEY (batch, position)
+  );
+  CREATE TABLE results (
+    batch INTEGER NOT NULL REFERENCES batches ON DELETE CASCADE,
+    position INTEGER NOT NULL,
+    json TEXT NOT NULL,
+    PRIMARY KEY (batch, position)
+  );
+  -- Submissions that have been handed out and have no result yet.
+  CREATE TABLE leases (
+    batch INTEGER NOT NULL REFERENCES batches ON DELETE CASCADE,
+    position INTEGER NOT NULL,
+    deliveries INTEGER NOT NULL,
+    expires_at INTEGER NOT NULL,
+    PRIMARY KEY (batch, position)
+  ) WITHOUT ROWID;
+
+  CREATE TABLE totals (bytes INTEGER NOT NULL);
+  INSERT INTO totals VALUES (0);
+  CREATE TRIGGER count_new AFTER INSERT ON batches BEGIN UPDATE totals SET bytes = bytes + NEW.bytes; END;
+  CREATE TRIGGER count_gone AFTER DELETE ON batches BEGIN UPDATE totals SET bytes = bytes - OLD.bytes; END;
+  CREATE TRIGGER count_growth AFTER UPDATE OF bytes ON batches
+    BEGIN UPDATE totals SET bytes = bytes + NEW.bytes - OLD.bytes; END;
+  `,
+];
+
+export function migrate(database: Database): void {
+  const upgrade = database.transaction(() => {
+    const version = database.pragma('user_version', { simple: true }) as number;
+    if (version > MIGRATIONS.length) {
+      throw new Error(
+        `it has format ${version}, and this Paddock reads up to ${MIGRATIONS.length}; use a newer one`,
+      );
+    }
+    for (const migration of MIGRATIONS.slice(version)) database.exec(migration);
+    database.pragma(`user_version = ${MIGRATIONS.length}`);
+  });
+  upgrade.immediate();
+}
