@@ -1,0 +1,2462 @@
+openapi: 3.1.0
+info:
+  title: Paddock
+  version: 0.1.0
+  description: Runs untrusted KemLang, Kimi, Hades and Calc programs under step,
+    time and memory limits. A key is needed only if the service has some.
+components:
+  securitySchemes:
+    bearer:
+      type: http
+      scheme: bearer
+    judge0:
+      type: apiKey
+      in: header
+      name: X-Auth-Token
+      description: The same keys, on Judge0 routes.
+  schemas:
+    ProgramErrorInput:
+      type: object
+      properties:
+        message:
+          type: string
+        line:
+          type: number
+          description: From 1.
+        column:
+          type: number
+          description: From 1, in code points.
+        hint:
+          type: string
+        trace:
+          type: array
+          items:
+            type: object
+            properties:
+              name:
+                type: string
+              line:
+                type: number
+                description: From 1.
+              column:
+                type: number
+                description: From 1, in code points.
+            required:
+              - name
+              - line
+              - column
+          description: The active functions, innermost first; at most 20.
+      required:
+        - message
+        - line
+        - column
+    UsageInput:
+      type: object
+      properties:
+        steps:
+          type: number
+          description: The same on every run and machine.
+        timeMs:
+          type: number
+        memoryBytes:
+          type: number
+          description: The most that the heap was seen to grow, garbage included. 0 for a
+            short run.
+      required:
+        - steps
+        - timeMs
+        - memoryBytes
+    RunResultInput:
+      type: object
+      properties:
+        status:
+          type: string
+          enum:
+            - ok
+            - syntax_error
+            - runtime_error
+            - step_limit
+            - time_limit
+            - memory_limit
+            - output_limit
+            - depth_limit
+        stdout:
+          type: string
+        stderr:
+          type: string
+        exitCode:
+          type: number
+          description: 0 for ok, else 1.
+        error:
+          anyOf:
+            - $ref: "#/components/schemas/ProgramErrorInput"
+            - type: "null"
+        usage:
+          $ref: "#/components/schemas/UsageInput"
+      required:
+        - status
+        - stdout
+        - stderr
+        - exitCode
+        - error
+        - usage
+    ProblemInput:
+      type: object
+      properties:
+        type:
+          type: string
+        title:
+          type: string
+        status:
+          type: number
+        detail:
+          type: string
+      required:
+        - type
+        - title
+        - status
+        - detail
+      description: RFC 9457.
+    BatchStatusInput:
+      type: object
+      properties:
+        id:
+          type: string
+        state:
+          type: string
+          enum:
+            - queued
+            - running
+            - done
+        total:
+          type: number
+        completed:
+          type: number
+        callback:
+          type: object
+          properties:
+            url:
+              type: string
+            state:
+              type: string
+              enum:
+                - pending
+                - delivered
+                - failed
+            attempts:
+              type: number
+            lastError:
+              type: string
+          required:
+            - url
+            - state
+            - attempts
+      required:
+        - id
+        - state
+        - total
+        - completed
+    VerdictInput:
+      type: string
+      enum:
+        - accepted
+        - wrong_answer
+        - skipped
+        - syntax_error
+        - runtime_error
+        - step_limit
+        - time_limit
+        - memory_limit
+        - output_limit
+        - depth_limit
+        - judge_error
+        - invalid_submission
+    TestResultInput:
+      type: object
+      properties:
+        name:
+          type: string
+        verdict:
+          $ref: "#/components/schemas/VerdictInput"
+        points:
+          type: number
+          description: What was earned.
+        stdout:
+          type: string
+        stdoutTruncated:
+          type: boolean
+          description: Only the start of stdout is given. All of it was compared.
+        stderr:
+          type: string
+        error:
+          anyOf:
+            - $ref: "#/components/schemas/ProgramErrorInput"
+            - type: "null"
+        usage:
+          $ref: "#/components/schemas/UsageInput"
+        mismatch:
+          anyOf:
+            - type: object
+              properties:
+                line:
+                  type: number
+                expected:
+                  type: string
+                actual:
+                  type: string
+                message:
+                  type: string
+              required:
+                - line
+                - expected
+                - actual
+                - message
+            - type: "null"
+        feedback:
+          type: string
+          description: From the checker, or about its failure.
+      required:
+        - name
+        - verdict
+        - points
+      description: A hidden test has only a name, a verdict and points.
+    ProgramError:
+      type: object
+      properties:
+        message:
+          type: string
+        line:
+          type: number
+          description: From 1.
+        column:
+          type: number
+          description: From 1, in code points.
+        hint:
+          type: string
+        trace:
+          type: array
+          items:
+            type: object
+            properties:
+              name:
+                type: string
+              line:
+                type: number
+                description: From 1.
+              column:
+                type: number
+                description: From 1, in code points.
+            required:
+              - name
+              - line
+              - column
+            additionalProperties: false
+          description: The active functions, innermost first; at most 20.
+      required:
+        - message
+        - line
+        - column
+      additionalProperties: false
+    Usage:
+      type: object
+      properties:
+        steps:
+          type: number
+          description: The same on every run and machine.
+        timeMs:
+          type: number
+        memoryBytes:
+          type: number
+          description: The most that the heap was seen to grow, garbage included. 0 for a
+            short run.
+      required:
+        - steps
+        - timeMs
+        - memoryBytes
+      additionalProperties: false
+    RunResult:
+      type: object
+      properties:
+        status:
+          type: string
+          enum:
+            - ok
+            - syntax_error
+            - runtime_error
+            - step_limit
+            - time_limit
+            - memory_limit
+            - output_limit
+            - depth_limit
+        stdout:
+          type: string
+        stderr:
+          type: string
+        exitCode:
+          type: number
+          description: 0 for ok, else 1.
+        error:
+          anyOf:
+            - $ref: "#/components/schemas/ProgramError"
+            - type: "null"
+        usage:
+          $ref: "#/components/schemas/Usage"
+      required:
+        - status
+        - stdout
+        - stderr
+        - exitCode
+        - error
+        - usage
+      additionalProperties: false
+    Problem:
+      type: object
+      properties:
+        type:
+          type: string
+        title:
+          type: string
+        status:
+          type: number
+        detail:
+          type: string
+      required:
+        - type
+        - title
+        - status
+        - detail
+      additionalProperties: false
+      description: RFC 9457.
+    BatchStatus:
+      type: object
+      properties:
+        id:
+          type: string
+        state:
+          type: string
+          enum:
+            - queued
+            - running
+            - done
+        total:
+          type: number
+        completed:
+          type: number
+        callback:
+          type: object
+          properties:
+            url:
+              type: string
+            state:
+              type: string
+              enum:
+                - pending
+                - delivered
+                - failed
+            attempts:
+              type: number
+            lastError:
+              type: string
+          required:
+            - url
+            - state
+            - attempts
+          additionalProperties: false
+      required:
+        - id
+        - state
+        - total
+        - completed
+      additionalProperties: false
+    Verdict:
+      type: string
+      enum:
+        - accepted
+        - wrong_answer
+        - skipped
+        - syntax_error
+        - runtime_error
+        - step_limit
+        - time_limit
+        - memory_limit
+        - output_limit
+        - depth_limit
+        - judge_error
+        - invalid_submission
+    TestResult:
+      type: object
+      properties:
+        name:
+          type: string
+        verdict:
+          $ref: "#/components/schemas/Verdict"
+        points:
+          type: number
+          description: What was earned.
+        stdout:
+          type: string
+        stdoutTruncated:
+          type: boolean
+          description: Only the start of stdout is given. All of it was compared.
+        stderr:
+          type: string
+        error:
+          anyOf:
+            - $ref: "#/components/schemas/ProgramError"
+            - type: "null"
+        usage:
+          $ref: "#/components/schemas/Usage"
+        mismatch:
+          anyOf:
+            - type: object
+              properties:
+                line:
+                  type: number
+                expected:
+                  type: string
+                actual:
+                  type: string
+                message:
+                  type: string
+              required:
+                - line
+                - expected
+                - actual
+                - message
+              additionalProperties: false
+            - type: "null"
+        feedback:
+          type: string
+          description: From the checker, or about its failure.
+      required:
+        - name
+        - verdict
+        - points
+      additionalProperties: false
+      description: A hidden test has only a name, a verdict and points.
+paths:
+  /v1/run:
+    post:
+      operationId: run
+      summary: Run a program
+      tags: &a1
+        - Programs
+      description: "A program that fails is still a 200: see `status`."
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                language:
+                  type: string
+                  description: An id or alias from /v1/languages, in any letter case.
+                source:
+                  type: string
+                  description: The program. At most 1 MiB.
+                stdin:
+                  default: ""
+                  type: string
+                  description: What the program reads. At most 8 MiB.
+                limits:
+                  type: object
+                  properties:
+                    steps:
+                      type: integer
+                      minimum: 1
+                      maximum: 10000000000
+                      description: Steps of work. Default 100000000.
+                    timeMs:
+                      type: integer
+                      minimum: 1
+                      maximum: 30000
+                      description: Running time. Time in the queue does not count. Default 5000.
+                    memoryBytes:
+                      type: integer
+                      minimum: 1
+                      maximum: 536870912
+                      description: Memory held at once. Garbage does not count. Default 134217728.
+                    outputBytes:
+                      type: integer
+                      minimum: 1
+                      maximum: 16777216
+                      description: Bytes of UTF-8 on stdout. Default 1048576.
+                    depth:
+                      type: integer
+                      minimum: 1
+                      maximum: 200000
+                      description: Nested calls. Default 100000.
+                  additionalProperties: false
+              required:
+                - language
+                - source
+              additionalProperties: false
+      responses:
+        "200":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/RunResult"
+        "400":
+          description: The request breaks a rule. `detail` names the field.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "401":
+          description: The service has keys, and this request has none of them.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "413":
+          description: The body or one of its fields is too large.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "415":
+          description: The body is not application/json.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "429":
+          description: Over the rate limit. See Retry-After.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "500":
+          description: A fault of ours, such as a dead worker.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "503":
+          description: The queue is full, the store is away or the service is stopping.
+            See Retry-After.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/check:
+    post:
+      operationId: check
+      summary: Parse a program without running it
+      tags: *a1
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                language:
+                  type: string
+                  description: An id or alias from /v1/languages, in any letter case.
+                source:
+                  type: string
+                  description: The program. At most 1 MiB.
+              required:
+                - language
+                - source
+              additionalProperties: false
+      responses:
+        "200":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  status:
+                    type: string
+                    enum:
+                      - ok
+                      - syntax_error
+                  stderr:
+                    type: string
+                  error:
+                    anyOf:
+                      - $ref: "#/components/schemas/ProgramError"
+                      - type: "null"
+                required:
+                  - status
+                  - stderr
+                  - error
+                additionalProperties: false
+        "400":
+          description: The request breaks a rule. `detail` names the field.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "401":
+          description: The service has keys, and this request has none of them.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "413":
+          description: The body or one of its fields is too large.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "415":
+          description: The body is not application/json.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "429":
+          description: Over the rate limit. See Retry-After.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "500":
+          description: A fault of ours, such as a dead worker.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "503":
+          description: The queue is full, the store is away or the service is stopping.
+            See Retry-After.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/judge:
+    post:
+      operationId: judge
+      summary: Judge a program against many tests
+      tags: *a1
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                language:
+                  type: string
+                  description: An id or alias from /v1/languages, in any letter case.
+                source:
+                  type: string
+                  description: The program. At most 1 MiB.
+                tests:
+                  minItems: 1
+                  maxItems: 1000
+                  type: array
+                  items:
+                    type: object
+                    properties:
+                      name:
+                        type: string
+                        maxLength: 256
+                        description: By default, its number.
+                      stdin:
+                        default: ""
+                        type: string
+                        description: What the program reads. At most 8 MiB.
+                      expected:
+                        type: string
+                      points:
+                        default: 1
+                        type: number
+                        minimum: 0
+                        maximum: 1000000000
+                      hidden:
+                        default: false
+                        type: boolean
+                        description: The answer shows only its name, verdict and points.
+                      compare:
+                        oneOf:
+                          - type: object
+                            properties:
+                              mode:
+                                default: lines
+                                type: string
+                                enum:
+                                  - lines
+                            additionalProperties: false
+                          - type: object
+                            properties:
+                              mode:
+                                type: string
+                                enum:
+                                  - exact
+                            required:
+                              - mode
+                            additionalProperties: false
+                          - type: object
+                            properties:
+                              mode:
+                                type: string
+                                enum:
+                                  - tokens
+                              caseSensitive:
+                                type: boolean
+                              spaceSensitive:
+                                type: boolean
+                              absoluteTolerance:
+                                type: number
+                                minimum: 0
+                              relativeTolerance:
+                                type: number
+                                minimum: 0
+                            required:
+                              - mode
+                            additionalProperties: false
+                        description: For this test alone.
+                    required:
+                      - expected
+                    additionalProperties: false
+                compare:
+                  oneOf:
+                    - type: object
+                      properties:
+                        mode:
+                          default: lines
+                          type: string
+                          enum:
+                            - lines
+                      additionalProperties: false
+                    - type: object
+                      properties:
+                        mode:
+                          type: string
+                          enum:
+                            - exact
+                      required:
+                        - mode
+                      additionalProperties: false
+                    - type: object
+                      properties:
+                        mode:
+                          type: string
+                          enum:
+                            - tokens
+                        caseSensitive:
+                          type: boolean
+                        spaceSensitive:
+                          type: boolean
+                        absoluteTolerance:
+                          type: number
+                          minimum: 0
+                        relativeTolerance:
+                          type: number
+                          minimum: 0
+                      required:
+                        - mode
+                      additionalProperties: false
+                    - type: object
+                      properties:
+                        mode:
+                          type: string
+                          enum:
+                            - checker
+                        language:
+                          type: string
+                          description: An id or alias from /v1/languages, in any letter case.
+                        source:
+                          type: string
+                          description: The program. At most 1 MiB.
+                        limits:
+                          type: object
+                          properties:
+                            steps:
+                              type: integer
+                              minimum: 1
+                              maximum: 10000000000
+                              description: Steps of work. Default 100000000.
+                            timeMs:
+                              type: integer
+                              minimum: 1
+                              maximum: 30000
+                              description: Running time. Time in the queue does not count. Default 5000.
+                            memoryBytes:
+                              type: integer
+                              minimum: 1
+                              maximum: 536870912
+                              description: Memory held at once. Garbage does not count. Default 134217728.
+                            outputBytes:
+                              type: integer
+                              minimum: 1
+                              maximum: 16777216
+                              description: Bytes of UTF-8 on stdout. Default 1048576.
+                            depth:
+                              type: integer
+                              minimum: 1
+                              maximum: 200000
+                              description: Nested calls. Default 100000.
+                          additionalProperties: false
+                      required:
+                        - mode
+                        - language
+                        - source
+                      additionalProperties: false
+                limits:
+                  type: object
+                  properties:
+                    steps:
+                      type: integer
+                      minimum: 1
+                      maximum: 10000000000
+                      description: Steps of work. Default 100000000.
+                    timeMs:
+                      type: integer
+                      minimum: 1
+                      maximum: 30000
+                      description: Running time. Time in the queue does not count. Default 5000.
+                    memoryBytes:
+                      type: integer
+                      minimum: 1
+                      maximum: 536870912
+                      description: Memory held at once. Garbage does not count. Default 134217728.
+                    outputBytes:
+                      type: integer
+                      minimum: 1
+                      maximum: 16777216
+                      description: Bytes of UTF-8 on stdout. Default 1048576.
+                    depth:
+                      type: integer
+                      minimum: 1
+                      maximum: 200000
+                      description: Nested calls. Default 100000.
+                  additionalProperties: false
+                stopOnFailure:
+                  default: false
+                  type: boolean
+                  description: Skip the tests after the first that is not accepted.
+              required:
+                - language
+                - source
+              additionalProperties: false
+      responses:
+        "200":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  verdict:
+                    $ref: "#/components/schemas/Verdict"
+                  score:
+                    description: Null when there is no grade to give.
+                    type:
+                      - number
+                      - "null"
+                  maxScore:
+                    type: number
+                  reason:
+                    type: string
+                    description: Why the program, or some of its tests, could not be judged.
+                  tests:
+                    type: array
+                    items:
+                      $ref: "#/components/schemas/TestResult"
+                required:
+                  - verdict
+                  - score
+                  - maxScore
+                  - tests
+                additionalProperties: false
+        "400":
+          description: The request breaks a rule. `detail` names the field.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "401":
+          description: The service has keys, and this request has none of them.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "413":
+          description: The body or one of its fields is too large.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "415":
+          description: The body is not application/json.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "429":
+          description: Over the rate limit. See Retry-After.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "500":
+          description: A fault of ours, such as a dead worker.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "503":
+          description: The queue is full, the store is away or the service is stopping.
+            See Retry-After.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/languages:
+    get:
+      operationId: listLanguages
+      summary: List the languages, and the default and highest limits
+      tags: *a1
+      responses:
+        "200":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  languages:
+                    type: array
+                    items:
+                      type: object
+                      properties:
+                        id:
+                          type: string
+                        name:
+                          type: string
+                        aliases:
+                          type: array
+                          items:
+                            type: string
+                        extensions:
+                          type: array
+                          items:
+                            type: string
+                        example:
+                          type: string
+                      required:
+                        - id
+                        - name
+                        - aliases
+                        - extensions
+                        - example
+                      additionalProperties: false
+                  limits:
+                    type: object
+                    properties:
+                      default:
+                        type: object
+                        properties:
+                          steps:
+                            type: number
+                            description: Steps of work.
+                          timeMs:
+                            type: number
+                            description: Running time. Time in the queue does not count.
+                          memoryBytes:
+                            type: number
+                            description: Memory held at once. Garbage does not count.
+                          outputBytes:
+                            type: number
+                            description: Bytes of UTF-8 on stdout.
+                          depth:
+                            type: number
+                            description: Nested calls.
+                        required:
+                          - steps
+                          - timeMs
+                          - memoryBytes
+                          - outputBytes
+                          - depth
+                        additionalProperties: false
+                      max:
+                        type: object
+                        properties:
+                          steps:
+                            type: number
+                            description: Steps of work.
+                          timeMs:
+                            type: number
+                            description: Running time. Time in the queue does not count.
+                          memoryBytes:
+                            type: number
+                            description: Memory held at once. Garbage does not count.
+                          outputBytes:
+                            type: number
+                            description: Bytes of UTF-8 on stdout.
+                          depth:
+                            type: number
+                            description: Nested calls.
+                        required:
+                          - steps
+                          - timeMs
+                          - memoryBytes
+                          - outputBytes
+                          - depth
+                        additionalProperties: false
+                    required:
+                      - default
+                      - max
+                    additionalProperties: false
+                required:
+                  - languages
+                  - limits
+                additionalProperties: false
+        "401":
+          description: The service has keys, and this request has none of them.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "429":
+          description: Over the rate limit. See Retry-After.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/batches:
+    post:
+      operationId: createBatch
+      summary: Store many programs, to be judged against the same tests
+      tags: &a2
+        - Batches
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                tests:
+                  minItems: 1
+                  maxItems: 1000
+                  type: array
+                  items:
+                    type: object
+                    properties:
+                      name:
+                        type: string
+                        maxLength: 256
+                        description: By default, its number.
+                      stdin:
+                        default: ""
+                        type: string
+                        description: What the program reads. At most 8 MiB.
+                      expected:
+                        type: string
+                      points:
+                        default: 1
+                        type: number
+                        minimum: 0
+                        maximum: 1000000000
+                      hidden:
+                        default: false
+                        type: boolean
+                        description: The answer shows only its name, verdict and points.
+                      compare:
+                        oneOf:
+                          - type: object
+                            properties:
+                              mode:
+                                default: lines
+                                type: string
+                                enum:
+                                  - lines
+                            additionalProperties: false
+                          - type: object
+                            properties:
+                              mode:
+                                type: string
+                                enum:
+                                  - exact
+                            required:
+                              - mode
+                            additionalProperties: false
+                          - type: object
+                            properties:
+                              mode:
+                                type: string
+                                enum:
+                                  - tokens
+                              caseSensitive:
+                                type: boolean
+                              spaceSensitive:
+                                type: boolean
+                              absoluteTolerance:
+                                type: number
+                                minimum: 0
+                              relativeTolerance:
+                                type: number
+                                minimum: 0
+                            required:
+                              - mode
+                            additionalProperties: false
+                        description: For this test alone.
+                    required:
+                      - expected
+                    additionalProperties: false
+                compare:
+                  oneOf:
+                    - type: object
+                      properties:
+                        mode:
+                          default: lines
+                          type: string
+                          enum:
+                            - lines
+                      additionalProperties: false
+                    - type: object
+                      properties:
+                        mode:
+                          type: string
+                          enum:
+                            - exact
+                      required:
+                        - mode
+                      additionalProperties: false
+                    - type: object
+                      properties:
+                        mode:
+                          type: string
+                          enum:
+                            - tokens
+                        caseSensitive:
+                          type: boolean
+                        spaceSensitive:
+                          type: boolean
+                        absoluteTolerance:
+                          type: number
+                          minimum: 0
+                        relativeTolerance:
+                          type: number
+                          minimum: 0
+                      required:
+                        - mode
+                      additionalProperties: false
+                    - type: object
+                      properties:
+                        mode:
+                          type: string
+                          enum:
+                            - checker
+                        language:
+                          type: string
+                          description: An id or alias from /v1/languages, in any letter case.
+                        source:
+                          type: string
+                          description: The program. At most 1 MiB.
+                        limits:
+                          type: object
+                          properties:
+                            steps:
+                              type: integer
+                              minimum: 1
+                              maximum: 10000000000
+                              description: Steps of work. Default 100000000.
+                            timeMs:
+                              type: integer
+                              minimum: 1
+                              maximum: 30000
+                              description: Running time. Time in the queue does not count. Default 5000.
+                            memoryBytes:
+                              type: integer
+                              minimum: 1
+                              maximum: 536870912
+                              description: Memory held at once. Garbage does not count. Default 134217728.
+                            outputBytes:
+                              type: integer
+                              minimum: 1
+                              maximum: 16777216
+                              description: Bytes of UTF-8 on stdout. Default 1048576.
+                            depth:
+                              type: integer
+                              minimum: 1
+                              maximum: 200000
+                              description: Nested calls. Default 100000.
+                          additionalProperties: false
+                      required:
+                        - mode
+                        - language
+                        - source
+                      additionalProperties: false
+                limits:
+                  type: object
+                  properties:
+                    steps:
+                      type: integer
+                      minimum: 1
+                      maximum: 10000000000
+                      description: Steps of work. Default 100000000.
+                    timeMs:
+                      type: integer
+                      minimum: 1
+                      maximum: 30000
+                      description: Running time. Time in the queue does not count. Default 5000.
+                    memoryBytes:
+                      type: integer
+                      minimum: 1
+                      maximum: 536870912
+                      description: Memory held at once. Garbage does not count. Default 134217728.
+                    outputBytes:
+                      type: integer
+                      minimum: 1
+                      maximum: 16777216
+                      description: Bytes of UTF-8 on stdout. Default 1048576.
+                    depth:
+                      type: integer
+                      minimum: 1
+                      maximum: 200000
+                      description: Nested calls. Default 100000.
+                  additionalProperties: false
+                stopOnFailure:
+                  default: false
+                  type: boolean
+                  description: Skip the tests after the first that is not accepted.
+                callbackUrl:
+                  type: string
+                  maxLength: 2048
+                  description: Gets a signed POST when the batch is done. Its host must be in
+                    PADDOCK_CALLBACK_HOSTS.
+                submissions:
+                  minItems: 1
+                  maxItems: 10000
+                  type: array
+                  items:
+                    type: object
+                    properties:
+                      id:
+                        type: string
+                        minLength: 1
+                        maxLength: 256
+                      language:
+                        type: string
+                      source:
+                        type: string
+                    required:
+                      - id
+                      - language
+                      - source
+                    additionalProperties: false
+              required:
+                - submissions
+              additionalProperties: false
+      parameters:
+        - schema:
+            type: string
+            minLength: 1
+            maxLength: 256
+          in: header
+          name: idempotency-key
+          required: false
+          description: Repeating it gives the same batch.
+      responses:
+        "202":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  id:
+                    type: string
+                  callbackSecret:
+                    type: string
+                    description: Signs the callback, unless the service has a secret of its own.
+                required:
+                  - id
+                additionalProperties: false
+        "400":
+          description: The request breaks a rule. `detail` names the field.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "401":
+          description: The service has keys, and this request has none of them.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "413":
+          description: The body or one of its fields is too large.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "415":
+          description: The body is not application/json.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "422":
+          description: The idempotency key was used for a different request.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "429":
+          description: Over the rate limit. See Retry-After.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "503":
+          description: The queue is full, the store is away or the service is stopping.
+            See Retry-After.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/batches/{id}:
+    get:
+      operationId: getBatch
+      summary: See how far a batch has got
+      tags: *a2
+      parameters:
+        - schema:
+            default: 0
+            type: number
+            minimum: 0
+            maximum: 60
+          in: query
+          name: wait
+          required: false
+          description: Seconds to hold the answer until it is done.
+        - schema:
+            type: string
+          in: path
+          name: id
+          required: true
+          description: From the answer to POST /v1/batches.
+      responses:
+        "200":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/BatchStatus"
+        "400":
+          description: The request breaks a rule. `detail` names the field.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "401":
+          description: The service has keys, and this request has none of them.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "404":
+          description: There is no such batch for this key.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "429":
+          description: Over the rate limit. See Retry-After.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "503":
+          description: The queue is full, the store is away or the service is stopping.
+            See Retry-After.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+    delete:
+      operationId: deleteBatch
+      summary: Cancel a batch and forget it
+      tags: *a2
+      parameters:
+        - schema:
+            type: string
+          in: path
+          name: id
+          required: true
+          description: From the answer to POST /v1/batches.
+      responses:
+        "204":
+          description: It is gone.
+        "401":
+          description: The service has keys, and this request has none of them.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "404":
+          description: There is no such batch for this key.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "429":
+          description: Over the rate limit. See Retry-After.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "503":
+          description: The queue is full, the store is away or the service is stopping.
+            See Retry-After.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/batches/{id}/results:
+    get:
+      operationId: getResults
+      summary: Fetch a batch's results, in the order submitted
+      tags: *a2
+      description: "`offset` and `limit` count submissions. Those that have no result
+        yet are left out."
+      parameters:
+        - schema:
+            default: 0
+            type: integer
+            minimum: 0
+            maximum: 9007199254740991
+          in: query
+          name: offset
+          required: false
+        - schema:
+            default: 100
+            type: integer
+            minimum: 1
+            maximum: 1000
+          in: query
+          name: limit
+          required: false
+        - schema:
+            default: json
+            type: string
+            enum:
+              - json
+              - csv
+          in: query
+          name: format
+          required: false
+          description: CSV gives all the results.
+        - schema:
+            type: string
+          in: path
+          name: id
+          required: true
+          description: From the answer to POST /v1/batches.
+      responses:
+        "200":
+          description: The results
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  total:
+                    type: number
+                  results:
+                    type: array
+                    items:
+                      type: object
+                      properties:
+                        id:
+                          type: string
+                        verdict:
+                          $ref: "#/components/schemas/Verdict"
+                        score:
+                          description: Null when there is no grade to give.
+                          type:
+                            - number
+                            - "null"
+                        maxScore:
+                          type: number
+                        reason:
+                          type: string
+                          description: Why the program, or some of its tests, could not be judged.
+                        tests:
+                          type: array
+                          items:
+                            $ref: "#/components/schemas/TestResult"
+                      required:
+                        - id
+                        - verdict
+                        - score
+                        - maxScore
+                        - tests
+                      additionalProperties: false
+                required:
+                  - total
+                  - results
+                additionalProperties: false
+            text/csv:
+              schema:
+                type: string
+        "400":
+          description: The request breaks a rule. `detail` names the field.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "401":
+          description: The service has keys, and this request has none of them.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "404":
+          description: There is no such batch for this key.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "429":
+          description: Over the rate limit. See Retry-After.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "503":
+          description: The queue is full, the store is away or the service is stopping.
+            See Retry-After.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /submissions:
+    post:
+      operationId: judge0Create
+      summary: Submit a program
+      tags:
+        - Judge0
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                source_code:
+                  type: string
+                language_id:
+                  type: number
+                  minimum: 0
+                  maximum: 9007199254740991
+                stdin:
+                  type:
+                    - string
+                    - "null"
+                expected_output:
+                  type:
+                    - string
+                    - "null"
+                cpu_time_limit:
+                  type: number
+                  minimum: 0
+                  maximum: 30
+                wall_time_limit:
+                  type: number
+                  minimum: 0
+                  maximum: 30
+                memory_limit:
+                  type: number
+                  minimum: 2048
+                  maximum: 524288
+                max_file_size:
+                  type: number
+                  minimum: 0
+                  maximum: 16384
+                redirect_stderr_to_stdout:
+                  type: boolean
+                callback_url:
+                  type:
+                    - string
+                    - "null"
+                cpu_extra_time:
+                  type: number
+                  minimum: 0
+                  maximum: 9007199254740991
+                stack_limit:
+                  type: number
+                  minimum: 0
+                  maximum: 9007199254740991
+                max_processes_and_or_threads:
+                  type: number
+                  minimum: 1
+                  maximum: 9007199254740991
+                number_of_runs:
+                  type: number
+                  minimum: 1
+                  maximum: 9007199254740991
+                enable_per_process_and_thread_time_limit:
+                  type: boolean
+                enable_per_process_and_thread_memory_limit:
+                  type: boolean
+                enable_network:
+                  type: boolean
+                compiler_options:
+                  type:
+                    - string
+                    - "null"
+                command_line_arguments:
+                  type:
+                    - string
+                    - "null"
+                additional_files:
+                  type:
+                    - string
+                    - "null"
+              required:
+                - source_code
+            example:
+              language_id: 1004
+              source_code: print('hello, ', input())
+              stdin: Ada
+              expected_output: hello, Ada
+      parameters:
+        - schema:
+            type: string
+          in: query
+          name: base64_encoded
+          required: false
+          description: "`true` turns it on."
+        - schema:
+            type: string
+          in: query
+          name: fields
+          required: false
+          description: Names separated by commas, or * for all.
+        - schema:
+            type: string
+          in: query
+          name: wait
+          required: false
+          description: "`true` turns it on."
+      security:
+        - judge0: []
+        - bearer: []
+        - {}
+      responses:
+        "201":
+          description: The fields that were asked for.
+          content:
+            application/json:
+              schema:
+                type: object
+                propertyNames:
+                  type: string
+                additionalProperties: {}
+                description: The fields that were asked for.
+        "400":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  error:
+                    type: string
+                required:
+                  - error
+                additionalProperties: false
+        "422":
+          description: Each wrong field, with what is wrong with it.
+          content:
+            application/json:
+              schema:
+                type: object
+                propertyNames:
+                  type: string
+                additionalProperties:
+                  type: array
+                  items:
+                    type: string
+                description: Each wrong field, with what is wrong with it.
+  /submissions/batch:
+    post:
+      operationId: judge0CreateMany
+      summary: Submit several programs
+      tags:
+        - Judge0
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                submissions:
+                  type: array
+                  items:
+                    type: object
+                    properties:
+                      source_code:
+                        type: string
+                      language_id:
+                        type: number
+                        minimum: 0
+                        maximum: 9007199254740991
+                      stdin:
+                        type:
+                          - string
+                          - "null"
+                      expected_output:
+                        type:
+                          - string
+                          - "null"
+                      cpu_time_limit:
+                        type: number
+                        minimum: 0
+                        maximum: 30
+                      wall_time_limit:
+                        type: number
+                        minimum: 0
+                        maximum: 30
+                      memory_limit:
+                        type: number
+                        minimum: 2048
+                        maximum: 524288
+                      max_file_size:
+                        type: number
+                        minimum: 0
+                        maximum: 16384
+                      redirect_stderr_to_stdout:
+                        type: boolean
+                      callback_url:
+                        type:
+                          - string
+                          - "null"
+                      cpu_extra_time:
+                        type: number
+                        minimum: 0
+                        maximum: 9007199254740991
+                      stack_limit:
+                        type: number
+                        minimum: 0
+                        maximum: 9007199254740991
+                      max_processes_and_or_threads:
+                        type: number
+                        minimum: 1
+                        maximum: 9007199254740991
+                      number_of_runs:
+                        type: number
+                        minimum: 1
+                        maximum: 9007199254740991
+                      enable_per_process_and_thread_time_limit:
+                        type: boolean
+                      enable_per_process_and_thread_memory_limit:
+                        type: boolean
+                      enable_network:
+                        type: boolean
+                      compiler_options:
+                        type:
+                          - string
+                          - "null"
+                      command_line_arguments:
+                        type:
+                          - string
+                          - "null"
+                      additional_files:
+                        type:
+                          - string
+                          - "null"
+                    required:
+                      - source_code
+              required:
+                - submissions
+            example:
+              submissions:
+                - language_id: 1004
+                  source_code: print('hello, ', input())
+                  stdin: Ada
+                  expected_output: hello, Ada
+      parameters:
+        - schema:
+            type: string
+          in: query
+          name: base64_encoded
+          required: false
+          description: "`true` turns it on."
+      security:
+        - judge0: []
+        - bearer: []
+        - {}
+      responses:
+        "201":
+          description: For each, its token or what is wrong with it.
+          content:
+            application/json:
+              schema:
+                type: array
+                items:
+                  type: object
+                  propertyNames:
+                    type: string
+                  additionalProperties: {}
+                  description: The fields that were asked for.
+                description: For each, its token or what is wrong with it.
+        "400":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  error:
+                    type: string
+                required:
+                  - error
+                additionalProperties: false
+        "422":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                type: array
+                items:
+                  type: object
+                  propertyNames:
+                    type: string
+                  additionalProperties: {}
+                  description: The fields that were asked for.
+    get:
+      operationId: judge0ShowMany
+      summary: Show several submissions
+      tags:
+        - Judge0
+      parameters:
+        - schema:
+            type: string
+          in: query
+          name: base64_encoded
+          required: false
+          description: "`true` turns it on."
+        - schema:
+            type: string
+          in: query
+          name: fields
+          required: false
+          description: Names separated by commas, or * for all.
+        - schema:
+            type: string
+          in: query
+          name: tokens
+          required: false
+          description: Separated by commas.
+      security:
+        - judge0: []
+        - bearer: []
+        - {}
+      responses:
+        "200":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  submissions:
+                    type: array
+                    items:
+                      anyOf:
+                        - type: object
+                          propertyNames:
+                            type: string
+                          additionalProperties: {}
+                          description: The fields that were asked for.
+                        - type: "null"
+                required:
+                  - submissions
+                additionalProperties: false
+        "400":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  error:
+                    type: string
+                required:
+                  - error
+                additionalProperties: false
+  /submissions/{token}:
+    get:
+      operationId: judge0Show
+      summary: Show a submission
+      tags:
+        - Judge0
+      parameters:
+        - schema:
+            type: string
+          in: query
+          name: base64_encoded
+          required: false
+          description: "`true` turns it on."
+        - schema:
+            type: string
+          in: query
+          name: fields
+          required: false
+          description: Names separated by commas, or * for all.
+        - schema:
+            type: string
+          in: path
+          name: token
+          required: true
+      security:
+        - judge0: []
+        - bearer: []
+        - {}
+      responses:
+        "200":
+          description: The fields that were asked for.
+          content:
+            application/json:
+              schema:
+                type: object
+                propertyNames:
+                  type: string
+                additionalProperties: {}
+                description: The fields that were asked for.
+        "400":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  error:
+                    type: string
+                required:
+                  - error
+                additionalProperties: false
+        "404":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  error:
+                    type: string
+                required:
+                  - error
+                additionalProperties: false
+    delete:
+      operationId: judge0Delete
+      summary: Delete a finished submission, and show it in base64
+      tags:
+        - Judge0
+      parameters:
+        - schema:
+            type: string
+          in: query
+          name: fields
+          required: false
+          description: Names separated by commas, or * for all.
+        - schema:
+            type: string
+          in: path
+          name: token
+          required: true
+      security:
+        - judge0: []
+        - bearer: []
+        - {}
+      responses:
+        "200":
+          description: The fields that were asked for.
+          content:
+            application/json:
+              schema:
+                type: object
+                propertyNames:
+                  type: string
+                additionalProperties: {}
+                description: The fields that were asked for.
+        "400":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  error:
+                    type: string
+                required:
+                  - error
+                additionalProperties: false
+        "404":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  error:
+                    type: string
+                required:
+                  - error
+                additionalProperties: false
+  /languages:
+    get:
+      operationId: judge0Languages
+      summary: List the languages
+      tags:
+        - Judge0
+      security:
+        - judge0: []
+        - bearer: []
+        - {}
+      responses:
+        "200":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                type: array
+                items:
+                  type: object
+                  properties:
+                    id:
+                      type: number
+                    name:
+                      type: string
+                  required:
+                    - id
+                    - name
+                  additionalProperties: false
+  /languages/all:
+    get:
+      operationId: judge0AllLanguages
+      summary: List the languages; none is archived
+      tags:
+        - Judge0
+      security:
+        - judge0: []
+        - bearer: []
+        - {}
+      responses:
+        "200":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                type: array
+                items:
+                  type: object
+                  properties:
+                    id:
+                      type: number
+                    name:
+                      type: string
+                    is_archived:
+                      type: boolean
+                  required:
+                    - id
+                    - name
+                    - is_archived
+                  additionalProperties: false
+  /statuses:
+    get:
+      operationId: judge0Statuses
+      summary: List the statuses
+      tags:
+        - Judge0
+      security:
+        - judge0: []
+        - bearer: []
+        - {}
+      responses:
+        "200":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                type: array
+                items:
+                  type: object
+                  properties:
+                    id:
+                      type: number
+                    description:
+                      type: string
+                  required:
+                    - id
+                    - description
+                  additionalProperties: false
+  /config_info:
+    get:
+      operationId: judge0Config
+      summary: Show the limits and options
+      tags:
+        - Judge0
+      security:
+        - judge0: []
+        - bearer: []
+        - {}
+      responses:
+        "200":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                type: object
+                propertyNames:
+                  type: string
+                additionalProperties: {}
+  /about:
+    get:
+      operationId: judge0About
+      summary: Show the version of the API
+      tags:
+        - Judge0
+      security:
+        - judge0: []
+        - bearer: []
+        - {}
+      responses:
+        "200":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                type: object
+                propertyNames:
+                  type: string
+                additionalProperties:
+                  type: string
+  /workers:
+    get:
+      operationId: judge0Workers
+      summary: Show this process's workers
+      tags:
+        - Judge0
+      security:
+        - judge0: []
+        - bearer: []
+        - {}
+      responses:
+        "200":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                type: array
+                items:
+                  type: object
+                  propertyNames:
+                    type: string
+                  additionalProperties: {}
+  /languages/{id}:
+    get:
+      operationId: judge0Language
+      summary: Show one language
+      tags:
+        - Judge0
+      parameters:
+        - schema:
+            type: string
+          example: "1004"
+          in: path
+          name: id
+          required: true
+      security:
+        - judge0: []
+        - bearer: []
+        - {}
+      responses:
+        "200":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  id:
+                    type: number
+                  name:
+                    type: string
+                required:
+                  - id
+                  - name
+                additionalProperties: {}
+  /authenticate:
+    post:
+      operationId: judge0Authenticate
+      summary: Check a key
+      tags:
+        - Judge0
+      security:
+        - judge0: []
+        - bearer: []
+        - {}
+      responses:
+        "200":
+          description: Default Response
+  /api/v2/runtimes:
+    get:
+      operationId: pistonRuntimes
+      summary: List the languages
+      tags: &a3
+        - Piston
+      responses:
+        "200":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                type: array
+                items:
+                  type: object
+                  properties:
+                    language:
+                      type: string
+                    version:
+                      type: string
+                    aliases:
+                      type: array
+                      items:
+                        type: string
+                  required:
+                    - language
+                    - version
+                    - aliases
+                  additionalProperties: false
+  /api/v2/execute:
+    post:
+      operationId: pistonExecute
+      summary: Run a program
+      tags: *a3
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                language:
+                  type: string
+                  minLength: 1
+                version:
+                  type: string
+                  minLength: 1
+                  maxLength: 256
+                  description: A SemVer selector, such as *.
+                files:
+                  minItems: 1
+                  maxItems: 100
+                  type: array
+                  items:
+                    type: object
+                    properties:
+                      name:
+                        type:
+                          - string
+                          - "null"
+                      content:
+                        type: string
+                      encoding:
+                        anyOf:
+                          - type: string
+                            enum:
+                              - utf8
+                              - base64
+                              - hex
+                          - type: "null"
+                    required:
+                      - content
+                stdin:
+                  anyOf:
+                    - default: ""
+                      type: string
+                      description: What the program reads. At most 8 MiB.
+                    - type: "null"
+                args:
+                  description: "Ignored: the languages cannot read arguments."
+                run_timeout:
+                  description: Milliseconds.
+                  type:
+                    - number
+                    - "null"
+                run_cpu_time:
+                  description: Milliseconds.
+                  type:
+                    - number
+                    - "null"
+                run_memory_limit:
+                  description: Bytes; -1 for the most that the service allows.
+                  type:
+                    - number
+                    - "null"
+              required:
+                - language
+                - version
+                - files
+      responses:
+        "200":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  language:
+                    type: string
+                  version:
+                    type: string
+                  run:
+                    type: object
+                    properties:
+                      stdout:
+                        type: string
+                      stderr:
+                        type: string
+                      output:
+                        type: string
+                      code:
+                        type:
+                          - number
+                          - "null"
+                      signal:
+                        type:
+                          - string
+                          - "null"
+                      message:
+                        type:
+                          - string
+                          - "null"
+                      status:
+                        anyOf:
+                          - type: string
+                            enum:
+                              - RE
+                              - SG
+                              - TO
+                              - OL
+                          - type: "null"
+                      cpu_time:
+                        type: number
+                      wall_time:
+                        type: number
+                      memory:
+                        type: number
+                    required:
+                      - stdout
+                      - stderr
+                      - output
+                      - code
+                      - signal
+                      - message
+                      - status
+                      - cpu_time
+                      - wall_time
+                      - memory
+                    additionalProperties: false
+                required:
+                  - language
+                  - version
+                  - run
+                additionalProperties: false
+        "400":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  message:
+                    type: string
+                required:
+                  - message
+                additionalProperties: false
+  /healthz:
+    get:
+      operationId: health
+      summary: Whether the process is alive
+      tags: &a4
+        - Operations
+      security: []
+      responses:
+        "200":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  status:
+                    type: string
+                    enum:
+                      - ok
+                required:
+                  - status
+                additionalProperties: false
+  /readyz:
+    get:
+      operationId: readiness
+      summary: "Whether it takes work: 503 once it has begun to shut down"
+      tags: *a4
+      security: []
+      responses:
+        "200":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  status:
+                    type: string
+                    enum:
+                      - ok
+                required:
+                  - status
+                additionalProperties: false
+  /metrics:
+    get:
+      operationId: metrics
+      summary: Metrics for Prometheus
+      tags: *a4
+      responses:
+        "200":
+          description: The text format
+          content:
+            text/plain:
+              schema:
+                type: string
+        "401":
+          description: The service has keys, and this request has none of them.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "429":
+          description: Over the rate limit. See Retry-After.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+security:
+  - bearer: []
+  - {}
+tags:
+  - name: Programs
+  - name: Batches
+    description: Many programs against the same tests, stored until they are judged.
+  - name: Judge0
+    description: For clients written against Judge0.
+  - name: Piston
+    description: For clients written against Piston.
+  - name: Operations

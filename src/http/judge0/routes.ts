@@ -1,0 +1,180 @@
+/** Judge0's submissions, each stored as a batch of one. */
+import type { FastifyRequest } from 'fastify';
+import { z } from 'zod';
+import { type Caller, stateOf } from '../../batches/batches.js';
+import type { Batch } from '../../batches/store.js';
+import { callerGone } from '../plugins/lifecycle.js';
+import { Problem } from '../problem.js';
+import type { Services } from '../services.js';
+import type { App } from '../types.js';
+import { MAX_BATCH_SIZE } from './catalog.js';
+import { config, described, informationRoutes } from './information.js';
+import { fieldsOf, present, type View } from './presentation.js';
+import { batchOf, complaints, submissionSchema } from './submission.js';
+
+/** Past this, `wait=true` answers with the submission as it stands, and the caller can poll its token. */
+const MAX_WAIT_MS = 120_000;
+
+const EXAMPLE = {
+  language_id: 1004,
+  source_code: "print('hello, ', input())",
+  stdin: 'Ada',
+  expected_output: 'hello, Ada',
+};
+
+const switchOn = z.string().describe('`true` turns it on.').optional();
+const viewQuery = z.object({
+  base64_encoded: switchOn,
+  fields: z.string().describe('Names separated by commas, or * for all.').optional(),
+});
+const params = z.object({ token: z.string() });
+
+const shown = z.record(z.string(), z.unknown()).describe('The fields that were asked for.');
+const failure = z.object({ error: z.string() });
+const rejection = z
+  .record(z.string(), z.array(z.string()))
+  .describe('Each wrong field, with what is wrong with it.');
+
+/** Documented, but checked by the handler: its rules depend on the query, and its errors have a shape of their own. */
+function documentedAs(schema: z.ZodType, example: object): z.ZodUnknown {
+  const { properties, required } = z.toJSONSchema(schema, { io: 'input' });
+  return z.unknown().meta({ type: 'object', properties, required, examples: [example] });
+}
+
+function callerOf({ owner }: FastifyRequest): Caller {
+  return { owner: owner ?? '', kind: 'judge0' };
+}
+
+function viewOf({ fields, base64_encoded }: z.infer<typeof viewQuery>): View {
+  return { fields: fieldsOf(fields), isBase64: base64_encoded === 'true' };
+}
+
+function checkBatchSize(size: number): void {
+  if (size === 0) throw new Problem(400, 'there should be at least one submission in a batch');
+  if (size > MAX_BATCH_SIZE)
+    throw new Problem(
+      400,
+      `number of submissions in a batch should be less than or equal to ${MAX_BATCH_SIZE}`,
+    );
+}
+
+export function judge0Routes(app: App, services: Services): void {
+  const { batches, settings } = services;
+  const [plain, encoded] = [submissionSchema(settings, false), submissionSchema(settings, true)];
+
+  async function store(
+    request: FastifyRequest,
+    body: unknown,
+    isBase64: boolean,
+  ): Promise<Batch | z.ZodError> {
+    const { data, error } = (isBase64 ? encoded : plain).safeParse(body ?? {});
+    return error ?? batches.create(callerOf(request), batchOf(data, settings));
+  }
+
+  async function show(batch: Batch | undefined, view: View): Promise<Record<string, unknown>> {
+    const submission = batch && (await present(batches, batch, view));
+    if (!submission) throw new Problem(404, 'Not Found');
+    return submission;
+  }
+
+  app.post('/submissions', {
+    config,
+    schema: {
+      ...described('Create', 'Submit a program'),
+      querystring: viewQuery.extend({ wait: switchOn }),
+      body: documentedAs(plain, EXAMPLE),
+      response: { 201: shown, 400: failure, 422: rejection },
+    },
+    async handler(request, reply) {
+      const view = viewOf(request.query);
+      const batch = await store(request, request.body, view.isBase64);
+      if (batch instanceof z.ZodError) return reply.code(422).send(complaints(batch));
+      if (request.query.wait !== 'true') return reply.code(201).send({ token: batch.id });
+      const latest = await batches.waitFor(callerOf(request), batch.id, MAX_WAIT_MS, callerGone(request));
+      return reply.code(201).send(await show(latest, view));
+    },
+  });
+
+  app.post('/submissions/batch', {
+    config,
+    schema: {
+      ...described('CreateMany', 'Submit several programs'),
+      querystring: viewQuery.pick({ base64_encoded: true }),
+      body: documentedAs(z.object({ submissions: z.array(plain) }), { submissions: [EXAMPLE] }),
+      response: {
+        201: z.array(shown).describe('For each, its token or what is wrong with it.'),
+        400: failure,
+        422: z.array(shown),
+      },
+    },
+    async handler(request, reply) {
+      const { submissions } = (request.body ?? {}) as { submissions?: unknown };
+      const bodies: unknown[] = Array.isArray(submissions) ? submissions : [];
+      checkBatchSize(bodies.length);
+      const answers: Record<string, unknown>[] = [];
+      for (const body of bodies) {
+        const batch = await store(request, body, request.query.base64_encoded === 'true');
+        answers.push(batch instanceof z.ZodError ? complaints(batch) : { token: batch.id });
+      }
+      return reply.code(answers.some((answer) => 'token' in answer) ? 201 : 422).send(answers);
+    },
+  });
+
+  app.get('/submissions/batch', {
+    config,
+    schema: {
+      ...described('ShowMany', 'Show several submissions'),
+      querystring: viewQuery.extend({ tokens: z.string().describe('Separated by commas.').optional() }),
+      response: { 200: z.object({ submissions: z.array(shown.nullable()) }), 400: failure },
+    },
+    async handler(request) {
+      const view = viewOf(request.query);
+      const tokens = String(request.headers.tokens ?? request.query.tokens ?? '')
+        .split(',')
+        .flatMap((token) => token.trim() || []);
+      checkBatchSize(tokens.length);
+      const showOne = async (token: string): Promise<Record<string, unknown> | null> => {
+        const batch = await batches.find(callerOf(request), token);
+        return (batch && (await present(batches, batch, view))) ?? null;
+      };
+      return { submissions: await Promise.all(tokens.map(showOne)) };
+    },
+  });
+
+  app.get('/submissions/:token', {
+    config,
+    schema: {
+      ...described('Show', 'Show a submission'),
+      params,
+      querystring: viewQuery,
+      response: { 200: shown, 400: failure, 404: failure },
+    },
+    async handler(request) {
+      const view = viewOf(request.query);
+      return show(await batches.find(callerOf(request), request.params.token), view);
+    },
+  });
+
+  app.delete('/submissions/:token', {
+    config,
+    schema: {
+      ...described('Delete', 'Delete a finished submission, and show it in base64'),
+      params,
+      querystring: viewQuery.pick({ fields: true }),
+      response: { 200: shown, 400: failure, 404: failure },
+    },
+    async handler(request) {
+      const view = { ...viewOf(request.query), isBase64: true };
+      const batch = await batches.find(callerOf(request), request.params.token);
+      if (batch && stateOf(batch) !== 'done') {
+        const status = stateOf(batch) === 'queued' ? '1 (In Queue)' : '2 (Processing)';
+        throw new Problem(400, `submission cannot be deleted because its status is ${status}`);
+      }
+      const submission = await show(batch, view);
+      if (batch) await batches.remove(batch);
+      return submission;
+    },
+  });
+
+  informationRoutes(app, services);
+}

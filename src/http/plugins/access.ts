@@ -1,0 +1,95 @@
+/** Keys and rate limits. */
+import { createHash, timingSafeEqual } from 'node:crypto';
+import rateLimit from '@fastify/rate-limit';
+import type { FastifyRequest } from 'fastify';
+import type { Redis } from 'ioredis';
+import { Problem } from '../problem.js';
+import type { Services } from '../services.js';
+import type { App } from '../types.js';
+
+const WINDOW_MS = 60_000;
+
+/** Requests a minute, from one address, that have a wrong key or none. */
+export const MAX_FAILED_ATTEMPTS = 30;
+
+/** Past this a request goes uncounted, so that a slow Redis cannot hold up runs. */
+const REDIS_TIMEOUT_MS = 200;
+
+const TRACKED_CALLERS = 50_000;
+
+function digestOf(key: string): Buffer {
+  return createHash('sha256').update(key).digest();
+}
+
+function presentedKey({ headers, query, routeOptions }: FastifyRequest): string | undefined {
+  const bearer = /^Bearer +(\S+)$/i.exec(headers.authorization ?? '')?.[1];
+  const { dialect } = routeOptions.config;
+  // Piston's clients send the bare key.
+  if (dialect === 'piston') return bearer ?? headers.authorization;
+  if (dialect !== 'judge0') return bearer;
+  const token = headers['x-auth-token'] ?? (query as Record<string, unknown>)['X-Auth-Token'];
+  return typeof token === 'string' ? token : bearer;
+}
+
+/** Compares digests, and all of them, so that the time taken tells nothing of any key. */
+function ownerOf(key: string | undefined, known: Buffer[]): string | null {
+  if (key === undefined) return null;
+  const digest = digestOf(key);
+  const matches = known.filter((each) => timingSafeEqual(each, digest));
+  return matches.length > 0 ? digest.toString('hex') : null;
+}
+
+async function sharedCounters(app: App, { settings, log }: Services): Promise<Redis | undefined> {
+  if (!settings.redisUrl) return undefined;
+  const { connectImpatiently, firstAttempt } = await import('../../batches/redis/connection.js');
+  const redis = connectImpatiently(settings.redisUrl, log, REDIS_TIMEOUT_MS);
+  app.addHook('onClose', () => redis.disconnect());
+  await firstAttempt(redis);
+  return redis;
+}
+
+async function limitRates(app: App, services: Services): Promise<void> {
+  const most = services.settings.rateLimit;
+  await app.register(rateLimit, {
+    global: false,
+    timeWindow: WINDOW_MS,
+    cache: TRACKED_CALLERS,
+    redis: await sharedCounters(app, services),
+    nameSpace: 'paddock:rate:',
+    skipOnError: true,
+    keyGenerator: ({ owner, ip }) => (owner ? `key:${owner}` : `address:${rateLimit.normalizeIP(ip)}`),
+    max: ({ owner }) => (owner === null ? Math.min(most, MAX_FAILED_ATTEMPTS) : most),
+    errorResponseBuilder: ({ owner }, { max, after }) =>
+      new Problem(
+        429,
+        `More than ${max} ${owner === null ? 'failed attempts' : 'requests'} a minute; retry in ${after}`,
+      ),
+  });
+  const count = app.rateLimit();
+  app.addHook('onRequest', async (request, reply) => {
+    if (!request.routeOptions.config.isPublic) await count.call(app, request, reply);
+  });
+}
+
+export async function controlAccess(app: App, services: Services): Promise<void> {
+  const known = services.settings.apiKeys.map(digestOf);
+  app.decorateRequest('owner', '');
+  if (known.length > 0) {
+    app.addHook('onRequest', (request, _, done) => {
+      request.owner = ownerOf(presentedKey(request), known);
+      done();
+    });
+  }
+  // Between the two, so that failed attempts are counted.
+  if (services.settings.rateLimit > 0) await limitRates(app, services);
+  app.addHook('onRequest', (request, _, done) => {
+    if (request.owner !== null || request.routeOptions.config.isPublic) return done();
+    const header = request.routeOptions.config.dialect === 'judge0' ? 'X-Auth-Token' : 'Authorization';
+    done(
+      new Problem(
+        401,
+        `${header}: a valid key is required${header === 'Authorization' ? ', as "Bearer KEY"' : ''}`,
+      ),
+    );
+  });
+}

@@ -1,0 +1,70 @@
+import swagger from '@fastify/swagger';
+import swaggerUi from '@fastify/swagger-ui';
+import { jsonSchemaTransform, jsonSchemaTransformObject } from 'fastify-type-provider-zod';
+import type { App } from '../types.js';
+import { VERSION } from '../version.js';
+
+/** Swagger UI sets styles inline, and draws its icons from data URLs. */
+const DOCS_POLICY =
+  "default-src 'none'; script-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:; connect-src 'self'; base-uri 'none'; frame-ancestors 'none'";
+
+/** Must come before the routes that it is to describe. */
+export async function describeRoutes(app: App): Promise<void> {
+  await app.register(swagger, {
+    openapi: {
+      openapi: '3.1.0',
+      info: {
+        title: 'Paddock',
+        version: VERSION,
+        description:
+          'Runs untrusted KemLang, Kimi, Hades and Calc programs under step, time and memory limits. A key is needed only if the service has some.',
+      },
+      tags: [
+        { name: 'Programs' },
+        {
+          name: 'Batches',
+          description: 'Many programs against the same tests, stored until they are judged.',
+        },
+        { name: 'Judge0', description: 'For clients written against Judge0.' },
+        { name: 'Piston', description: 'For clients written against Piston.' },
+        { name: 'Operations' },
+      ],
+      components: {
+        securitySchemes: {
+          bearer: { type: 'http', scheme: 'bearer' },
+          judge0: {
+            type: 'apiKey',
+            in: 'header',
+            name: 'X-Auth-Token',
+            description: 'The same keys, on Judge0 routes.',
+          },
+        },
+      },
+      security: [{ bearer: [] }, {}],
+    },
+    transform: jsonSchemaTransform,
+    transformObject: jsonSchemaTransformObject,
+  });
+}
+
+export async function documentationRoutes(app: App): Promise<void> {
+  await app.register(async (scope) => {
+    scope.addHook('onRoute', (route) => {
+      route.config = { ...route.config, isPublic: true };
+    });
+    scope.get('/openapi.yaml', { schema: { hide: true } }, (_, reply) =>
+      reply.type('application/yaml; charset=utf-8').send(app.swagger({ yaml: true })),
+    );
+    await scope.register(swaggerUi, {
+      routePrefix: '/docs',
+      staticCSP: DOCS_POLICY,
+      theme: { title: 'Paddock API' },
+      uiConfig: {
+        layout: 'BaseLayout',
+        tryItOutEnabled: true,
+        defaultModelsExpandDepth: 0,
+        validatorUrl: null,
+      },
+    });
+  });
+}

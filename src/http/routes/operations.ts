@@ -1,0 +1,106 @@
+import { collectDefaultMetrics, Counter, exponentialBuckets, Gauge, Histogram, Registry } from 'prom-client';
+import { z } from 'zod';
+import { findLanguage } from '../../languages/registry.js';
+import type { Sandbox } from '../../sandbox/sandbox.js';
+import type { Lifecycle } from '../plugins/lifecycle.js';
+import { Problem } from '../problem.js';
+import { problems } from '../schemas/common.js';
+import type { Services } from '../services.js';
+import type { App } from '../types.js';
+
+/** From 0.1 ms to about 26 s. */
+const SECONDS = exponentialBuckets(0.0001, 4, 10);
+
+function measure(sandbox: Sandbox): Registry {
+  const registry = new Registry();
+  const named = (name: string, help: string): { name: string; help: string; registers: Registry[] } => ({
+    name: `paddock_${name}`,
+    help,
+    registers: [registry],
+  });
+  collectDefaultMetrics({ register: registry });
+
+  const runs = new Counter({ ...named('runs_total', 'Single runs.'), labelNames: ['language', 'status'] });
+  const runTime = new Histogram({
+    ...named('run_duration_seconds', 'Time of single runs.'),
+    labelNames: ['language'],
+    buckets: SECONDS,
+  });
+  sandbox.on('run', (language, status, timeMs) => {
+    runs.inc({ language, status });
+    runTime.observe({ language }, timeMs / 1000);
+  });
+
+  const judgements = new Counter({
+    ...named('judgements_total', 'Programs judged, alone or in a batch.'),
+    labelNames: ['language', 'verdict'],
+  });
+  sandbox.on('judgement', (name, verdict) => judgements.inc({ language: findLanguage(name)?.id, verdict }));
+
+  const queueWait = new Histogram({
+    ...named('queue_wait_seconds', 'Time that jobs waited for a worker.'),
+    buckets: SECONDS,
+  });
+  sandbox.on('queueWait', (ms) => queueWait.observe(ms / 1000));
+
+  const restarts = new Counter(named('worker_restarts_total', 'Worker threads replaced.'));
+  sandbox.on('restart', () => restarts.inc());
+
+  const gauge = (name: string, help: string, field: keyof Sandbox['load']): Gauge =>
+    new Gauge({
+      ...named(name, help),
+      collect() {
+        this.set(sandbox.load[field]);
+      },
+    });
+  gauge('queue_depth', 'Jobs waiting for a worker.', 'queued');
+  gauge('workers_busy', 'Workers running a job.', 'busy');
+  return registry;
+}
+
+export function operationRoutes(app: App, { sandbox }: Services, lifecycle: Lifecycle): void {
+  const tags = ['Operations'];
+  const config = { isPublic: true, isHealth: true };
+  const healthy = z.object({ status: z.literal('ok') });
+
+  app.get('/healthz', {
+    config,
+    schema: {
+      tags,
+      security: [],
+      operationId: 'health',
+      summary: 'Whether the process is alive',
+      response: { 200: healthy },
+    },
+    handler: () => ({ status: 'ok' as const }),
+  });
+
+  app.get('/readyz', {
+    config,
+    schema: {
+      tags,
+      security: [],
+      operationId: 'readiness',
+      summary: 'Whether it takes work: 503 once it has begun to shut down',
+      response: { 200: healthy },
+    },
+    handler() {
+      if (lifecycle.isDraining) throw new Problem(503, 'The service is shutting down');
+      return { status: 'ok' as const };
+    },
+  });
+
+  const registry = measure(sandbox);
+  app.get('/metrics', {
+    schema: {
+      tags,
+      operationId: 'metrics',
+      summary: 'Metrics for Prometheus',
+      response: {
+        200: { description: 'The text format', content: { 'text/plain': { schema: z.string() } } },
+        ...problems(),
+      },
+    },
+    handler: async (_, reply) => reply.type(registry.contentType).send(await registry.metrics()),
+  });
+}

@@ -1,0 +1,135 @@
+import { z } from 'zod';
+import {
+  LIMIT_NAMES,
+  type Limits,
+  MAX_SOURCE_BYTES,
+  MAX_STDIN_BYTES,
+  withDefaults,
+} from '../../engine/limits.js';
+import { STATUSES } from '../../engine/result.js';
+import { findLanguage, unknownLanguageMessage } from '../../languages/registry.js';
+import { TOO_LARGE } from '../problem.js';
+import type { Settings } from '../settings.js';
+
+export function textUpTo(bytes: number): z.ZodString {
+  return z.string().refine((text) => Buffer.byteLength(text) <= bytes, {
+    error: `must be at most ${bytes} bytes of UTF-8`,
+    params: TOO_LARGE,
+  });
+}
+
+/** The length is checked first, so that a huge array costs one error and not one for each item. */
+export function arrayUpTo<Item extends z.ZodType>(item: Item, most: number): z.ZodType<z.output<Item>[]> {
+  return z.preprocess(
+    (value) => (Array.isArray(value) ? value.slice(0, most + 1) : value),
+    z.array(item).min(1).max(most),
+  );
+}
+
+export const source = textUpTo(MAX_SOURCE_BYTES).describe('The program. At most 1 MiB.');
+export const stdin = textUpTo(MAX_STDIN_BYTES).describe('What the program reads. At most 8 MiB.').default('');
+
+export const language = z
+  .string()
+  .describe('An id or alias from /v1/languages, in any letter case.')
+  .transform((name, context) => {
+    const found = findLanguage(name);
+    if (!found) context.addIssue({ code: 'custom', message: unknownLanguageMessage(name) });
+    return found?.id ?? z.NEVER;
+  });
+
+const LIMIT_MEANINGS: Record<keyof Limits, string> = {
+  steps: 'Steps of work.',
+  timeMs: 'Running time. Time in the queue does not count.',
+  memoryBytes: 'Memory held at once. Garbage does not count.',
+  outputBytes: 'Bytes of UTF-8 on stdout.',
+  depth: 'Nested calls.',
+};
+
+function forEachLimit<Field extends z.ZodType>(
+  field: (name: keyof Limits) => Field,
+): Record<keyof Limits, Field> {
+  return Object.fromEntries(LIMIT_NAMES.map((name) => [name, field(name)])) as Record<keyof Limits, Field>;
+}
+
+/** What a caller may ask for, filled out with the defaults. */
+export function limitsRequest({ defaultLimits, maxLimits }: Settings): z.ZodType<Limits> {
+  const field = (name: keyof Limits): z.ZodOptional<z.ZodInt> =>
+    z
+      .int()
+      .min(1)
+      .max(maxLimits[name])
+      .describe(`${LIMIT_MEANINGS[name]} Default ${defaultLimits[name]}.`)
+      .optional();
+  return z
+    .strictObject(forEachLimit(field))
+    .optional()
+    .transform((stated) => withDefaults(stated, defaultLimits));
+}
+
+export const limitValues = z.object(forEachLimit((name) => z.number().describe(LIMIT_MEANINGS[name])));
+
+const position = {
+  line: z.number().describe('From 1.'),
+  column: z.number().describe('From 1, in code points.'),
+};
+
+export const programError = z
+  .object({
+    message: z.string(),
+    ...position,
+    hint: z.string().optional(),
+    trace: z
+      .array(z.object({ name: z.string(), ...position }))
+      .describe('The active functions, innermost first; at most 20.')
+      .optional(),
+  })
+  .meta({ id: 'ProgramError' });
+
+export const usage = z
+  .object({
+    steps: z.number().describe('The same on every run and machine.'),
+    timeMs: z.number(),
+    memoryBytes: z
+      .number()
+      .describe('The most that the heap was seen to grow, garbage included. 0 for a short run.'),
+  })
+  .meta({ id: 'Usage' });
+
+export const runResult = z
+  .object({
+    status: z.enum(STATUSES),
+    stdout: z.string(),
+    stderr: z.string(),
+    exitCode: z.number().describe('0 for ok, else 1.'),
+    error: programError.nullable(),
+    usage,
+  })
+  .meta({ id: 'RunResult' });
+
+const problem = z
+  .object({ type: z.string(), title: z.string(), status: z.number(), detail: z.string() })
+  .meta({ id: 'Problem', description: 'RFC 9457.' });
+
+const PROBLEM_MEANINGS = {
+  400: 'The request breaks a rule. `detail` names the field.',
+  401: 'The service has keys, and this request has none of them.',
+  404: 'There is no such batch for this key.',
+  413: 'The body or one of its fields is too large.',
+  415: 'The body is not application/json.',
+  422: 'The idempotency key was used for a different request.',
+  429: 'Over the rate limit. See Retry-After.',
+  500: 'A fault of ours, such as a dead worker.',
+  503: 'The queue is full, the store is away or the service is stopping. See Retry-After.',
+};
+
+/** The documented refusals of a route: these, and the ones that any keyed route can give. */
+export function problems(...statuses: (keyof typeof PROBLEM_MEANINGS)[]): object {
+  const entries = [...statuses, 401 as const, 429 as const].map((status) => [
+    status,
+    { description: PROBLEM_MEANINGS[status], content: { 'application/problem+json': { schema: problem } } },
+  ]);
+  return Object.fromEntries(entries) as object;
+}
+
+export const BODY_PROBLEMS = problems(400, 413, 415, 500, 503);

@@ -1,0 +1,115 @@
+import { z } from 'zod';
+import { MAX_TESTS, type Rubric, stdoutShare, VERDICTS } from '../../judge/model.js';
+import type { Settings } from '../settings.js';
+import { arrayUpTo, language, limitsRequest, programError, source, stdin, usage } from './common.js';
+
+const MAX_NAME_LENGTH = 256;
+const MAX_POINTS = 1e9;
+
+const tolerance = z.number().min(0).optional();
+
+const TEXT_MODES = [
+  z.strictObject({ mode: z.literal('lines').default('lines') }),
+  z.strictObject({ mode: z.literal('exact') }),
+  z.strictObject({
+    mode: z.literal('tokens'),
+    caseSensitive: z.boolean().optional(),
+    spaceSensitive: z.boolean().optional(),
+    absoluteTolerance: tolerance,
+    relativeTolerance: tolerance,
+  }),
+] as const;
+
+function modeRule(modes: string): { error: z.core.$ZodErrorMap } {
+  return { error: ({ code }) => (code === 'invalid_union' ? `must be one of ${modes}` : undefined) };
+}
+
+const test = z.strictObject({
+  name: z.string().max(MAX_NAME_LENGTH).describe('By default, its number.').optional(),
+  stdin,
+  expected: z.string(),
+  points: z.number().min(0).max(MAX_POINTS).default(1),
+  hidden: z.boolean().describe('The answer shows only its name, verdict and points.').default(false),
+  compare: z
+    .discriminatedUnion('mode', TEXT_MODES, modeRule('exact, lines, tokens'))
+    .describe('For this test alone.')
+    .optional(),
+});
+
+const tests = arrayUpTo(test, MAX_TESTS).transform((list) =>
+  list.map(({ name, ...rest }, index) => ({ name: name ?? `test ${index + 1}`, ...rest })),
+);
+
+function comparison(settings: Settings): z.ZodType<Rubric['compare']> {
+  const checker = z.strictObject({
+    mode: z.literal('checker'),
+    language,
+    source,
+    limits: limitsRequest(settings),
+  });
+  return z
+    .discriminatedUnion('mode', [...TEXT_MODES, checker], modeRule('exact, lines, tokens, checker'))
+    .default({ mode: 'lines' });
+}
+
+type RubricFields = Pick<Rubric, 'tests' | 'compare' | 'limits' | 'stopOnFailure'>;
+
+/** The fields that say how to judge, which a judgement and a batch share. */
+export function rubricFields(settings: Settings): {
+  [Field in keyof RubricFields]: z.ZodType<RubricFields[Field]>;
+} {
+  return {
+    tests,
+    compare: comparison(settings),
+    limits: limitsRequest(settings),
+    stopOnFailure: z
+      .boolean()
+      .describe('Skip the tests after the first that is not accepted.')
+      .default(false),
+  };
+}
+
+/** `stdoutBytes` is how much output one program's answer keeps, over all its tests. */
+export function rubricOf(fields: RubricFields, settings: Settings, stdoutBytes: number): Rubric {
+  const { compare, limits, stopOnFailure } = fields;
+  const keptStdoutBytes = stdoutShare(stdoutBytes, fields.tests.length);
+  return {
+    tests: fields.tests,
+    compare,
+    limits,
+    stopOnFailure,
+    totalTimeMs: settings.judgeTotalTimeMs,
+    keptStdoutBytes,
+  };
+}
+
+const verdict = z.enum(VERDICTS).meta({ id: 'Verdict' });
+
+const testResult = z
+  .object({
+    name: z.string(),
+    verdict,
+    points: z.number().describe('What was earned.'),
+    stdout: z.string().optional(),
+    stdoutTruncated: z
+      .boolean()
+      .describe('Only the start of stdout is given. All of it was compared.')
+      .optional(),
+    stderr: z.string().optional(),
+    error: programError.nullable().optional(),
+    usage: usage.optional(),
+    mismatch: z
+      .object({ line: z.number(), expected: z.string(), actual: z.string(), message: z.string() })
+      .nullable()
+      .optional(),
+    feedback: z.string().describe('From the checker, or about its failure.').optional(),
+  })
+  .meta({ id: 'TestResult', description: 'A hidden test has only a name, a verdict and points.' });
+
+export const judgementFields = {
+  verdict,
+  score: z.number().nullable().describe('Null when there is no grade to give.'),
+  maxScore: z.number(),
+  reason: z.string().describe('Why the program, or some of its tests, could not be judged.').optional(),
+  tests: z.array(testResult),
+};
