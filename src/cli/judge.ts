@@ -1,0 +1,36 @@
+import { judgementText } from '../grading/explanation.js';
+import { gradescopeResults } from '../grading/gradescope.js';
+import { type Problem, readProblem } from '../grading/problem.js';
+import type { Judgement } from '../judge/model.js';
+import { ungraded } from '../judge/scoring.js';
+import { assignmentOf, graderFor, type JudgingOptions } from './judging.js';
+import { readProgramFile } from './program-file.js';
+import { say, warn } from './terminal.js';
+
+export interface JudgeOptions extends JudgingOptions {
+  format: 'text' | 'json' | 'gradescope';
+}
+
+async function judgeFile(problem: Problem, file: string, options: JudgeOptions): Promise<Judgement> {
+  const program = await readProgramFile(file, options.language).catch((error: Error) => error);
+  if (program instanceof Error) {
+    // Gradescope fails the whole run without its file, and the student would never learn why.
+    if (options.format === 'gradescope') return ungraded(problem, 'invalid_submission', program.message);
+    throw program;
+  }
+  const [judgement] = await graderFor(options)([program], assignmentOf(problem, options), () => undefined);
+  return judgement ?? ungraded(problem, 'judge_error', 'No result came back');
+}
+
+export async function judge(location: string, file: string, options: JudgeOptions): Promise<void> {
+  const problem = await readProblem(location);
+  problem.warnings.forEach(warn);
+  const judgement = await judgeFile(problem, file, options);
+  const { format } = options;
+  if (format === 'text') say(judgementText(judgement, problem.tests));
+  else
+    console.log(
+      JSON.stringify(format === 'json' ? judgement : gradescopeResults(judgement, problem.tests), null, 2),
+    );
+  if (format !== 'gradescope' && judgement.verdict !== 'accepted') process.exitCode = 1;
+}

@@ -1,0 +1,129 @@
+#!/usr/bin/env node
+import { Command, CommanderError, Option } from 'commander';
+import { VERSION } from '../http/version.js';
+import { LANGUAGES } from '../languages/registry.js';
+import type { GradeOptions } from './grade.js';
+import type { JudgeOptions } from './judge.js';
+import { addLimitOptions, languageOption } from './options.js';
+import type { ReplOptions } from './repl.js';
+import type { RunOptions } from './run.js';
+import { complain } from './terminal.js';
+
+/** A program that fails exits with 1, so a fault in the command or its files exits with 2. */
+const USAGE_ERROR = 2;
+
+const SERVE_HELP = `
+Settings come from the environment. The usual ones, with their defaults:
+  PORT=3000  HOST=127.0.0.1  LOG_LEVEL=info
+  PADDOCK_WORKERS         programs running at once (the number of cores)
+  PADDOCK_API_KEYS        comma-separated keys that callers must send (none)
+  PADDOCK_RATE_LIMIT      requests a minute for each key or address; 0 for no limit (6000)
+  PADDOCK_DATA_DIR        where SQLite keeps batches (./data)
+  PADDOCK_REDIS_URL       keep batches in Redis instead, shared with other processes (none)
+  PADDOCK_ENGINE          auto, interpreter or compiler (auto)
+  PADDOCK_CALLBACK_HOSTS  hosts that callbacks may go to (none)
+All of them are in docs/deployment.md.`;
+
+const LANGUAGES_HELP = `
+Languages:
+${LANGUAGES.map(({ id, extensions }) => `  ${id.padEnd(12)}${extensions.join(' ') || '(only with --language)'}`).join('\n')}
+
+Exit codes: 0 for success, 1 if the program fails, 2 for a fault in the command or its files.`;
+
+const PROBLEM_HELP = 'an ICPC package, or a folder of X.in with X.out or X.ans; either may be zipped';
+
+function addJudgingOptions(command: Command): Command {
+  command
+    .addOption(languageOption())
+    .addOption(
+      new Option('--compare <mode>', 'how to compare output, in place of ICPC tokens').choices([
+        'exact',
+        'lines',
+        'tokens',
+      ]),
+    )
+    .option('--server <url>', 'judge on a running service, with the key in PADDOCK_API_KEY');
+  return addLimitOptions(command);
+}
+
+const paddock = new Command('paddock')
+  .description('Runs untrusted programs in small teaching languages, under step, time and memory limits.')
+  .version(VERSION)
+  .addHelpText('after', LANGUAGES_HELP)
+  .exitOverride();
+
+// Each command is loaded when it is chosen, so that running a file does not load a web server.
+paddock
+  .command('serve')
+  .description('start the HTTP service')
+  .addHelpText('after', SERVE_HELP)
+  .action(async () => (await import('./serve.js')).serve());
+
+paddock
+  .command('worker')
+  .description('judge batches from Redis, without serving HTTP')
+  .addHelpText('after', '\nIt needs PADDOCK_REDIS_URL, and reads the same settings as "paddock serve".')
+  .action(async () => (await import('./worker.js')).work());
+
+addLimitOptions(
+  paddock
+    .command('run')
+    .description("run one program, with this command's stdin")
+    .argument('[file]', 'the program; its extension gives the language')
+    .option('-e, --eval <source>', 'the program itself, in place of a file')
+    .addOption(languageOption()),
+).action(async (file: string | undefined, options: RunOptions) =>
+  (await import('./run.js')).run(file, options),
+);
+
+addLimitOptions(
+  paddock
+    .command('repl')
+    .description('try a language an entry at a time')
+    .addOption(languageOption().makeOptionMandatory()),
+).action(async (options: ReplOptions) => (await import('./repl.js')).repl(options));
+
+addJudgingOptions(
+  paddock
+    .command('judge')
+    .description("judge one program against a problem's tests")
+    .argument('<problem>', PROBLEM_HELP)
+    .argument('<file>', 'the program')
+    .addOption(
+      new Option('--format <format>', 'how to print the result')
+        .choices(['text', 'json', 'gradescope'])
+        .default('text'),
+    ),
+).action(async (problem: string, file: string, options: JudgeOptions) =>
+  (await import('./judge.js')).judge(problem, file, options),
+);
+
+addJudgingOptions(
+  paddock
+    .command('grade')
+    .description('grade a whole class')
+    .argument('<problem>', PROBLEM_HELP)
+    .argument(
+      '<submissions>',
+      'a folder or zip: from Canvas, Moodle or Blackboard, or with a file or folder for each student',
+    )
+    .requiredOption('-o, --out <dir>', 'where to write results.json, grades.csv and report.html')
+    .option('--main <name>', 'the file to grade, where a student has several')
+    .option(
+      '--gradebook <file>',
+      'a Canvas or Moodle CSV, to be copied to gradebook.csv with the grades filled in',
+    )
+    .option('--column <heading>', 'the column of the gradebook to fill'),
+).action(async (problem: string, submissions: string, options: GradeOptions) =>
+  (await import('./grade.js')).grade(problem, submissions, options),
+);
+
+// The reader has gone, as after `| head`, so there is nobody left to tell.
+process.stdout.on('error', () => process.exit());
+
+try {
+  await paddock.parseAsync();
+} catch (error) {
+  if (!(error instanceof CommanderError)) complain((error as Error).message);
+  process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : USAGE_ERROR;
+}

@@ -1,0 +1,71 @@
+import { readdir, readFile, stat } from 'node:fs/promises';
+import { join } from 'node:path';
+import { MIB } from '../../engine/limits.js';
+import { type Budget, CapExceeded, type Entry, isJunk } from './entry.js';
+import { listZip } from './zip.js';
+
+/** A smaller archive is read whole, which is much quicker than seeking in it. */
+const IN_MEMORY_BYTES = 128 * MIB;
+
+const REASONS: Partial<Record<string, string>> = {
+  ENOENT: 'no such file or folder',
+  EACCES: 'permission denied',
+  EISDIR: 'it is a folder, not a file',
+  ENOTDIR: 'a part of the path is not a folder',
+  EEXIST: 'it exists and is not a folder',
+};
+
+export function reasonOf(error: unknown): string {
+  const { code = '', message } = error as NodeJS.ErrnoException;
+  return REASONS[code] ?? message;
+}
+
+/** Runs something that concerns one file, so that a failure is one line that names it. */
+export async function naming<Result>(name: string, work: () => Result | Promise<Result>): Promise<Result> {
+  try {
+    return await work();
+  } catch (cause) {
+    throw cause instanceof CapExceeded ? cause : new Error(`${name}: ${reasonOf(cause)}`, { cause });
+  }
+}
+
+export interface OpenOptions {
+  budget: Budget;
+  /** A link in a student's folder could point at the answers, or at any file of the teacher's. */
+  followsLinks: boolean;
+}
+
+async function listFolder(root: string, folder: string[], options: OpenOptions): Promise<Entry[]> {
+  const children = (await readdir(join(root, ...folder), { withFileTypes: true })).filter(
+    ({ name }) => !isJunk(name),
+  );
+  options.budget.list(children.length);
+  const lists = children.map(async (child): Promise<Entry[]> => {
+    const file = join(root, ...folder, child.name);
+    const path = [...folder, child.name].map((name) => name.normalize());
+    const isFollowed = options.followsLinks || !child.isSymbolicLink();
+    const stats = isFollowed ? await stat(file).catch(() => undefined) : undefined;
+    const read = (): Promise<Buffer> => {
+      if (!stats?.isFile()) return Promise.reject(new Error('it is a link, or not an ordinary file'));
+      options.budget.unpack(stats.size);
+      return readFile(file);
+    };
+    const entry = { path, isFolder: stats?.isDirectory() ?? false, size: stats?.size ?? 0, read };
+    return entry.isFolder ? [entry, ...(await listFolder(root, [...folder, child.name], options))] : [entry];
+  });
+  return (await Promise.all(lists)).flat();
+}
+
+/** Lists a folder or a zip archive. */
+export function openEntries(path: string, options: OpenOptions): Promise<Entry[]> {
+  return naming(path, async () => {
+    const stats = await stat(path);
+    if (stats.isDirectory()) return listFolder(path, [], options);
+    const source = stats.size <= IN_MEMORY_BYTES ? await readFile(path) : path;
+    return listZip(source, options.budget).catch((cause: unknown) => {
+      throw cause instanceof CapExceeded
+        ? cause
+        : new Error('it is neither a folder nor a whole zip archive', { cause });
+    });
+  });
+}

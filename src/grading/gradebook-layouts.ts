@@ -1,0 +1,88 @@
+/** Where Canvas and Moodle keep ids and grades in their sheets. */
+import type { Cell } from './sheet.js';
+
+export interface Layout {
+  header: Cell[];
+  students: { id: string; row: Cell[] }[];
+  /** The columns that take grades. */
+  gradeColumns: number[];
+  /** The platform makes a new assignment of a column that it does not know. */
+  takesNewColumns: boolean;
+  /** The text of the cell that says what a column is out of. */
+  outOf(column: number): string;
+}
+
+const NUMBER = /^\d+(?:[.,]\d+)*$/;
+
+/** Canvas works these out itself. */
+const TOTALS = /(?:Current|Final) (?:Points|Score|Grade)$|^Override/;
+
+export function textAt(row: Cell[] | undefined, column: number): string {
+  return row?.[column]?.text ?? '';
+}
+
+function columnOf(header: Cell[], heading: string): number {
+  return header.findIndex(({ text }) => text.toLowerCase() === heading.toLowerCase());
+}
+
+function canvasLayout(rows: Cell[][]): Layout | undefined {
+  const headerIndex = rows.findIndex((row) => columnOf(row, 'ID') >= 0 && row.length > 1);
+  const header = rows[headerIndex];
+  if (!header) return undefined;
+  const idColumn = columnOf(header, 'ID');
+  const body = rows.slice(headerIndex + 1);
+  const points = body.find(
+    (row) => textAt(row, idColumn) === '' && row.some(({ text }) => NUMBER.test(text)),
+  );
+
+  const firstGrade = Math.max(columnOf(header, 'Section'), idColumn) + 1;
+  const open = [...header.keys()].filter((column) => {
+    const heading = textAt(header, column);
+    const isReadOnly = TOTALS.test(heading) || /^\(.*\)$/.test(textAt(points, column));
+    return column >= firstGrade && heading !== '' && !isReadOnly && !/^(SIS |Integration ID)/i.test(heading);
+  });
+  const numbered = open.filter((column) => /\(\d+\)$/.test(textAt(header, column)));
+  return {
+    header,
+    students: body.map((row) => ({ id: textAt(row, idColumn), row })).filter(({ id }) => id !== ''),
+    gradeColumns: numbered.length > 0 ? numbered : open,
+    takesNewColumns: true,
+    outOf: (column) => textAt(points, column),
+  };
+}
+
+function participantId(text: string): string | undefined {
+  return /^\p{L}[^\d@]*(\d+)$/u.exec(text)?.[1];
+}
+
+/** The headings are in the teacher's language, so the columns are known by what they hold. */
+function moodleLayout(rows: Cell[][]): Layout | undefined {
+  const filled = rows.filter((row) => row.filter(({ text }) => text !== '').length > 1);
+  const [header, first] = filled;
+  const idColumn = first?.findIndex(({ text }) => participantId(text) !== undefined) ?? -1;
+  if (!header || idColumn < 0) return undefined;
+  const students = filled.slice(1).flatMap((row) => {
+    const id = participantId(textAt(row, idColumn));
+    return id === undefined ? [] : { id, row };
+  });
+
+  // The maximum grade is the same number in every row, and follows the grade.
+  const isConstant = (column: number): boolean =>
+    NUMBER.test(textAt(first, column)) &&
+    students.every(({ row }) => textAt(row, column) === textAt(first, column));
+  const holdsGrades = (column: number): boolean =>
+    students.every(({ row }) => /^[\d.,-]*$/.test(textAt(row, column)));
+  const english = columnOf(header, 'Grade');
+  const beforeMaximum = [...header.keys()].filter((column) => holdsGrades(column) && isConstant(column + 1));
+  return {
+    header,
+    students,
+    gradeColumns: english >= 0 ? [english] : beforeMaximum.slice(-1),
+    takesNewColumns: false,
+    outOf: (column) => (isConstant(column + 1) ? textAt(first, column + 1) : ''),
+  };
+}
+
+export function layoutOf(rows: Cell[][]): Layout | undefined {
+  return canvasLayout(rows) ?? moodleLayout(rows);
+}

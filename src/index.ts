@@ -1,0 +1,74 @@
+/** The package's exports: running programs in this process, and building the service. */
+import {
+  type Limits,
+  LIMIT_NAMES,
+  MAX_LIMITS,
+  MAX_STDIN_BYTES,
+  type StatedLimits,
+  withDefaults,
+} from './engine/limits.js';
+import type { EngineMode } from './engine/program.js';
+import type { RunResult } from './engine/result.js';
+import type { Environment } from './http/settings.js';
+import type { App } from './http/types.js';
+import { whyInvalid } from './judge/admission.js';
+import { Sandbox } from './sandbox/sandbox.js';
+
+export type { EngineMode, Limits, RunResult };
+export type { ProgramError, Status, TraceEntry, Usage } from './engine/result.js';
+export { Cancelled, Overloaded, WorkerFailure } from './sandbox/errors.js';
+
+export interface RunOptions {
+  language: string;
+  source: string;
+  stdin?: string;
+  limits?: Partial<Limits>;
+  /** Aborting it stops the run, which then rejects with `Cancelled`. */
+  signal?: AbortSignal;
+}
+
+export interface Runner {
+  /** Resolves whatever the program does. Rejects if the options are wrong, or with one of the exported errors. */
+  run(options: RunOptions): Promise<RunResult>;
+  /** Stops the worker threads, which otherwise keep the process alive. */
+  close(): Promise<void>;
+}
+
+function checkedLimits(stated: StatedLimits | undefined): Limits {
+  const limits = withDefaults(stated);
+  const wrong = LIMIT_NAMES.find(
+    (name) => !Number.isInteger(limits[name]) || limits[name] < 1 || limits[name] > MAX_LIMITS[name],
+  );
+  if (wrong) throw new RangeError(`limits.${wrong}: must be a whole number from 1 to ${MAX_LIMITS[wrong]}`);
+  return limits;
+}
+
+/** Starts a pool of worker threads: by default, one for each core. */
+export function createRunner(options: { workers?: number; engine?: EngineMode } = {}): Runner {
+  const { workers = 1 } = options;
+  if (!Number.isInteger(workers) || workers < 1)
+    throw new RangeError('workers: must be a whole number of 1 or more');
+  const sandbox = new Sandbox(options);
+  const ready = sandbox.ready();
+  // Each run reports a failure to start; there may never be one.
+  ready.catch(() => undefined);
+  return {
+    async run({ language, source, stdin = '', limits, signal }) {
+      const objection = whyInvalid({ language, source });
+      if (objection) throw new RangeError(objection);
+      if (Buffer.byteLength(stdin) > MAX_STDIN_BYTES)
+        throw new RangeError(`stdin: must be at most ${MAX_STDIN_BYTES} bytes`);
+      const request = { language, source, stdin, limits: checkedLimits(limits) };
+      await ready;
+      return sandbox.run(request, { signal });
+    },
+    close: () => sandbox.close(),
+  };
+}
+
+/** The Fastify app, not yet listening. It takes the settings that `paddock serve` reads from the environment. */
+export async function buildApp(environment: Environment = process.env): Promise<App> {
+  // Loaded here, so that those who only run programs do not pay for a web server.
+  const [app, settings] = await Promise.all([import('./http/app.js'), import('./http/settings.js')]);
+  return app.buildApp(settings.readSettings(environment));
+}
