@@ -1,0 +1,2 @@
+name: Average
+validator_flags: float_tolerance 1e-6

@@ -1,0 +1,84 @@
+import { closeBrackets, closeBracketsKeymap } from '@codemirror/autocomplete';
+import { defaultKeymap, history, historyKeymap, indentWithTab } from '@codemirror/commands';
+import { bracketMatching, syntaxHighlighting } from '@codemirror/language';
+import { type Diagnostic, setDiagnostics } from '@codemirror/lint';
+import { Compartment, type Text } from '@codemirror/state';
+import {
+  EditorView,
+  highlightActiveLine,
+  highlightSpecialChars,
+  keymap,
+  lineNumbers,
+} from '@codemirror/view';
+import { classHighlighter } from '@lezer/highlight';
+import type { ProgramError } from '../engine/result.js';
+import { find } from './dom.js';
+import { highlighting } from './highlighting.js';
+
+/** Covers the word or the character at the error; at the end of a line, the character before it. */
+function diagnosticOf(text: Text, { line: number, column, message, hint }: ProgramError): Diagnostic {
+  const line = text.line(Math.min(number, text.lines));
+  // Columns count code points, and the editor counts UTF-16 units.
+  const characters = [...line.text];
+  const before = characters.slice(0, Math.max(Math.min(column, characters.length) - 1, 0)).join('');
+  const [culprit = ''] = /^[\p{L}\p{M}\d_]+|^./u.exec(line.text.slice(before.length)) ?? [];
+  const from = line.from + before.length;
+  return {
+    from,
+    to: from + culprit.length,
+    severity: 'error',
+    message: hint ? `${message}\n${hint}` : message,
+  };
+}
+
+export class Editor {
+  private readonly view: EditorView;
+  private readonly language = new Compartment();
+
+  constructor(onChange: () => void) {
+    this.view = new EditorView({
+      parent: find('#editor', HTMLElement),
+      extensions: [
+        EditorView.cspNonce.of(find('meta[name=style-nonce]', HTMLMetaElement).content),
+        EditorView.contentAttributes.of({ 'aria-label': 'Program' }),
+        EditorView.updateListener.of(({ docChanged }) => docChanged && onChange()),
+        // Ctrl-Enter belongs to the page, which runs the program.
+        keymap.of([
+          { key: 'Mod-Enter', run: () => true },
+          ...closeBracketsKeymap,
+          ...defaultKeymap,
+          ...historyKeymap,
+          indentWithTab,
+        ]),
+        this.language.of([]),
+        syntaxHighlighting(classHighlighter),
+        lineNumbers(),
+        history(),
+        highlightActiveLine(),
+        highlightSpecialChars(),
+        bracketMatching(),
+        closeBrackets(),
+      ],
+    });
+  }
+
+  get source(): string {
+    return this.view.state.doc.toString();
+  }
+
+  /** It can be undone, like any other edit. */
+  load(language: string, source: string): void {
+    this.showError(null);
+    this.view.dispatch({
+      changes: { from: 0, to: this.view.state.doc.length, insert: source },
+      effects: this.language.reconfigure(highlighting(language)),
+      selection: { anchor: 0 },
+      scrollIntoView: true,
+    });
+  }
+
+  showError(error: ProgramError | null): void {
+    const { state } = this.view;
+    this.view.dispatch(setDiagnostics(state, error ? [diagnosticOf(state.doc, error)] : []));
+  }
+}
