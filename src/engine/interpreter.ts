@@ -1,4 +1,4 @@
-/** The definition of the IR. Expressions are walked by recursion, statements and calls on explicit stacks. */
+/** The definition of the IR. Only expressions are walked by recursion: calls go on an explicit stack. */
 import type { Block, Candidate, Expression, FunctionDefinition, Scope, StatementOf, Variable } from './ir.js';
 import type { Machine } from './runtime/machine.js';
 import { overlaps, typeOf } from './values/types.js';
@@ -14,18 +14,12 @@ export interface Environment {
   parent: Environment | undefined;
 }
 
-/** How far execution has got in one block. */
-interface Cursor {
-  block: Block;
-  next: number;
-  environment: Environment | undefined;
-  outer: Cursor | undefined;
-}
-
 /** A caller, waiting for a result. */
 interface Suspended {
   slots: Slots;
-  cursor: Cursor;
+  block: Block;
+  next: number;
+  environment: Environment | undefined;
   result: Variable;
   caller: Suspended | undefined;
 }
@@ -46,11 +40,8 @@ function newSlots(count: number): Slots {
   return new Array<Value | undefined>(Math.min(count, MAX_PREALLOCATED_SLOTS));
 }
 
-function enter(block: Block, parent: Environment | undefined, outer: Cursor | undefined): Cursor {
-  const { scope } = block;
-  const environment =
-    scope && scope.cellCount > 0 ? { scope, cells: newSlots(scope.cellCount), parent } : parent;
-  return { block, next: 0, environment, outer };
+function hasCells(scope: Scope | undefined): scope is Scope {
+  return scope !== undefined && scope.cellCount > 0;
 }
 
 /** `outermost` is the environment that a REPL keeps between entries. */
@@ -60,7 +51,9 @@ export function interpret(machine: Machine, program: FunctionDefinition, outermo
 
 class Interpreter {
   private slots: Slots;
-  private cursor: Cursor;
+  private block: Block;
+  private next = 0;
+  private environment: Environment | undefined = undefined;
   private caller: Suspended | undefined = undefined;
   private depth = 0;
 
@@ -70,15 +63,16 @@ class Interpreter {
     outermost: Environment | undefined,
   ) {
     this.slots = newSlots(program.slotCount);
-    this.cursor = enter(program.body, undefined, undefined);
-    if (outermost) this.cursor.environment = outermost;
+    this.block = program.body;
+    if (outermost) this.environment = outermost;
+    else this.enter(program.body);
   }
 
   run(): void {
     const { machine } = this;
     for (;;) {
-      const { cursor } = this;
-      const statement = cursor.block.statements[cursor.next++];
+      const { block } = this;
+      const statement = this.next < block.statements.length ? block.statements[this.next++] : undefined;
       switch (statement?.kind) {
         case 'tick':
           if ((machine.fuel -= statement.steps) < 0) machine.poll(statement.site);
@@ -88,15 +82,15 @@ class Interpreter {
           break;
         case 'if': {
           const taken = this.evaluate(statement.test) ? statement.then : statement.otherwise;
-          if (taken && taken.statements.length > 0) this.cursor = enter(taken, cursor.environment, cursor);
+          if (taken && taken.statements.length > 0) this.enter(taken);
           break;
         }
         case 'block':
-          this.cursor = enter(statement.block, cursor.environment, cursor);
+          this.enter(statement.block);
           break;
         case undefined:
-          if (cursor.block.repeats) cursor.next = 0;
-          else this.exit(cursor.block);
+          if (block.repeats) this.next = 0;
+          else this.exit(block);
           break;
         case 'exit':
           this.exit(statement.block);
@@ -145,7 +139,7 @@ class Interpreter {
       case 'list':
         return expression.items.map((item) => this.evaluate(item));
       case 'closure':
-        return new InterpretedClosure(expression.definition, this.cursor.environment);
+        return new InterpretedClosure(expression.definition, this.environment);
       case 'isBound':
         return this.load(expression.variable) !== undefined;
       case 'fail':
@@ -154,7 +148,7 @@ class Interpreter {
   }
 
   private cellsOf(scope: Scope): Slots {
-    let { environment } = this.cursor;
+    let { environment } = this;
     while (environment && environment.scope !== scope) environment = environment.parent;
     if (!environment) throw new Error('A variable is used outside its scope');
     return environment.cells;
@@ -171,7 +165,7 @@ class Interpreter {
 
   /** Candidates go outward, as environments do, so one walk serves them all. */
   private firstBound(candidates: Candidate): Variable | undefined {
-    let { environment } = this.cursor;
+    let { environment } = this;
     for (let each: Candidate | undefined = candidates; each; each = each.next) {
       const { cell } = each.variable;
       if (each.certain || !cell) return each.variable;
@@ -188,11 +182,22 @@ class Interpreter {
     else this.evaluate(statement.otherwise);
   }
 
+  private enter(block: Block): void {
+    const { scope } = block;
+    if (hasCells(scope))
+      this.environment = { scope, cells: newSlots(scope.cellCount), parent: this.environment };
+    this.block = block;
+    this.next = 0;
+  }
+
   private exit(block: Block): void {
-    let left: Cursor | undefined = this.cursor;
-    while (left && left.block !== block) left = left.outer;
-    if (!left?.outer) throw new Error('A function ends without a return');
-    this.cursor = left.outer;
+    while (this.block !== block.outer) {
+      const { scope, outer, resumeAt } = this.block;
+      if (!outer) throw new Error('A function ends without a return');
+      if (hasCells(scope)) this.environment = this.environment?.parent;
+      this.block = outer;
+      this.next = resumeAt;
+    }
   }
 
   private call({ callee: calleeExpression, calleeName, args, result, site }: StatementOf<'call'>): void {
@@ -211,10 +216,12 @@ class Interpreter {
     if (result !== 'tail') {
       if (this.depth >= machine.limits.depth) machine.tooDeep(site);
       machine.calls[this.depth++] = site;
-      this.caller = { slots: this.slots, cursor: this.cursor, result, caller: this.caller };
+      const { block, next, environment, caller } = this;
+      this.caller = { slots: this.slots, block, next, environment, result, caller };
     }
     this.slots = slots;
-    this.cursor = enter(callee.definition.body, callee.environment, undefined);
+    this.environment = callee.environment;
+    this.enter(callee.definition.body);
   }
 
   private resume(value: Value): void {
@@ -222,7 +229,9 @@ class Interpreter {
     if (!caller) throw new Error('A tail call outside a function');
     this.machine.calls[--this.depth] = 0;
     this.slots = caller.slots;
-    this.cursor = caller.cursor;
+    this.block = caller.block;
+    this.next = caller.next;
+    this.environment = caller.environment;
     this.caller = caller.caller;
     this.store(caller.result, value);
   }

@@ -80,6 +80,9 @@ export interface Block {
   scope: Scope | undefined;
   /** It starts again at its end, until an `exit` leaves it. */
   repeats: boolean;
+  /** The block that holds it, and the index of the statement after it there. A function's body has none. */
+  outer: Block | undefined;
+  resumeAt: number;
 }
 
 export interface FunctionDefinition {
@@ -92,6 +95,12 @@ export interface FunctionDefinition {
   slotCount: number;
   /** Every path through it ends in a return or a tail call. */
   body: Block;
+}
+
+export function blocksOf(statement: Statement): Block[] {
+  if (statement.kind === 'block') return [statement.block];
+  if (statement.kind !== 'if') return [];
+  return statement.otherwise ? [statement.then, statement.otherwise] : [statement.then];
 }
 
 export type ExpressionOf<Kind extends Expression['kind']> = Expression & { kind: Kind };

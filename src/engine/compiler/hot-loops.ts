@@ -3,7 +3,7 @@
  * as that loop lasts. So an innermost loop is written as two: the inner one runs until the fuel is low, and the
  * outer one polls and restates the types of the variables, which lets V8 unbox them for the next round.
  */
-import type { Block, Statement, Variable } from '../ir.js';
+import { type Block, blocksOf, type Statement, type Variable } from '../ir.js';
 import { FLOAT, overlaps, SMALL_INT } from '../values/types.js';
 import { type Code, js, lines } from './code.js';
 import { nameOf } from './expressions.js';
@@ -22,12 +22,6 @@ function* statementsIn(block: Block): Generator<Statement, undefined> {
       pending.push(...blocksOf(statement));
     }
   }
-}
-
-function blocksOf(statement: Statement): Block[] {
-  if (statement.kind === 'block') return [statement.block];
-  if (statement.kind !== 'if') return [];
-  return statement.otherwise ? [statement.then, statement.otherwise] : [statement.then];
 }
 
 export function isInnermost(loop: Block): boolean {

@@ -1,4 +1,13 @@
-import type { Block, Expression, Scope, Site, Statement, StatementOf, Variable } from '../ir.js';
+import {
+  type Block,
+  blocksOf,
+  type Expression,
+  type Scope,
+  type Site,
+  type Statement,
+  type StatementOf,
+  type Variable,
+} from '../ir.js';
 
 /** Steps are charged ahead for at most about this many, so a step limit's position is never far off. */
 const MAX_STEPS_AHEAD = 24;
@@ -52,13 +61,21 @@ export class FunctionBuilder {
   }
 
   newTemporary(): Variable {
-    const variable = { ...this.newVariable(), isFleeting: true };
+    const variable = this.newVariable();
+    variable.isFleeting = true;
     this.temporaries.push(variable);
     return variable;
   }
 
   newBlock(scope?: Scope): Block {
-    return { id: this.numbering.newId(), statements: [], scope, repeats: false };
+    return {
+      id: this.numbering.newId(),
+      statements: [],
+      scope,
+      repeats: false,
+      outer: undefined,
+      resumeAt: 0,
+    };
   }
 
   /** Operands that are waiting are evaluated first, because the statement may change what they read. */
@@ -67,7 +84,11 @@ export class FunctionBuilder {
       const operand = this.operands[this.settled];
       if (operand) this.operands[this.settled] = this.capture(operand);
     }
-    this.block.statements.push(statement);
+    const resumeAt = this.block.statements.push(statement);
+    for (const inner of blocksOf(statement)) {
+      inner.outer = this.block;
+      inner.resumeAt = resumeAt;
+    }
     if (statement.kind === 'call') this.endTickWithStatement();
     if (statement.kind === 'exit' || statement.kind === 'return') this.endTick();
   }

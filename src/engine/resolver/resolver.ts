@@ -306,7 +306,8 @@ export class Resolver {
 
   private loop({ test, testFirst, body, step }: NodeOf<'loop'>): void {
     const { builder } = this;
-    const loop = { ...builder.newBlock(), repeats: true };
+    const loop = builder.newBlock();
+    loop.repeats = true;
     const pass = builder.newBlock();
     const leaveUnlessTest = (): void => {
       const leave = builder.newBlock();

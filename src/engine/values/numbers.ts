@@ -1,6 +1,7 @@
 /** Python's arithmetic across integers and floats. Divisors are never zero here. */
 import { runtimeFault } from '../fault.js';
 import type { Meter } from '../runtime/meter.js';
+import { floatPower } from './float-power.js';
 import {
   addIntegers,
   compareIntegers,
@@ -93,9 +94,7 @@ export const power: Arithmetic = (meter, a, b) => {
   if (base < 0 && Number.isFinite(base) && finite && !Number.isInteger(exponent)) {
     throw runtimeFault('math', 'A negative number cannot be raised to a fractional power');
   }
-  // JavaScript gives NaN for these.
-  if (base === 1 || (base === -1 && Math.abs(exponent) === Infinity)) return new Float(1);
-  return new Float(base ** exponent);
+  return new Float(floatPower(base, exponent));
 };
 
 export function negate(meter: Meter, value: Numeric): Numeric {

@@ -1,0 +1,90 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { STATUSES } from '../../src/engine/result.js';
+import { blocksOf } from '../../src/engine/values/big-size.js';
+import { LANGUAGES } from '../../src/languages/registry.js';
+import { CASES } from '../support/cases.js';
+import { observable, runHere, TIERS } from '../support/engine.js';
+
+const LIMITS = { steps: 5000, depth: 50, memoryBytes: 1_000_000 };
+
+describe.each(LANGUAGES.map(({ id }) => id))('%s never raises a host exception', (language) => {
+  function check(source) {
+    const result = runHere(language, source, 'interpreter', LIMITS);
+    expect(STATUSES).toContain(result.status);
+    if (result.status !== 'ok')
+      expect(Math.min(result.error.line, result.error.column)).toBeGreaterThanOrEqual(1);
+    expect(observable(runHere(language, source, 'compiler', LIMITS))).toEqual(observable(result));
+  }
+
+  test('on arbitrary text', () => {
+    const halves = fc.constantFrom('\ud800', '\udc00', '\0', '\r', '"', "'", '\\', '(', ')', 'kem bhai ');
+    const text = fc.oneof(fc.string(), fc.string({ unit: 'binary' }), fc.string({ unit: halves }));
+    fc.assert(fc.property(text, check), { seed: 1, numRuns: 1000 });
+  });
+
+  test('on mutated programs', () => {
+    const programs = CASES.filter((each) => each.language === language).map(({ source }) =>
+      source.match(/\w+|\s+|./gsu),
+    );
+    const edit = fc.record({
+      at: fc.nat(),
+      removed: fc.nat(2),
+      added: fc.array(fc.constantFrom(...programs.flat()), { maxLength: 2 }),
+    });
+    const mutant = fc
+      .tuple(fc.constantFrom(...programs), fc.array(edit, { minLength: 1, maxLength: 3 }))
+      .map(([pieces, edits]) =>
+        edits
+          .reduce(
+            (now, { at, removed, added }) => now.toSpliced(at % (now.length + 1), removed, ...added),
+            pieces,
+          )
+          .join(''),
+      );
+    fc.assert(fc.property(mutant, check), { seed: 1, numRuns: 3000 });
+  });
+});
+
+describe.each(TIERS)('integers in the %s agree with BigInt', (tier) => {
+  const edges = [0n, 2n ** 16n, 94906266n, 2n ** 31n, 2n ** 32n, 2n ** 53n, 2n ** 64n];
+  const integer = fc
+    .tuple(fc.constantFrom(...edges), fc.bigInt(-3n, 3n), fc.constantFrom(1n, -1n))
+    .map(([edge, offset, sign]) => (edge + offset) * sign);
+  const modulo = (a, b) => ((a % b) + b) % b;
+
+  test('around 2^31 and 2^53', () => {
+    const property = fc.property(integer, integer, integer.filter(Boolean), (a, b, m) => {
+      const source = `a: int = ${a}; b: int = ${b}; m: int = ${m};
+        print([a + b, a - b, a * b, -a, a % m, div(a, m), a * b % m, (a * b + a) % m, a + b - b === a, a < b, a == b])`;
+      const flag = (holds) => (holds ? 'True' : 'False');
+      const expected = [
+        a + b,
+        a - b,
+        a * b,
+        -a,
+        modulo(a, m),
+        (a - modulo(a, m)) / m,
+        modulo(a * b, m),
+        modulo(a * b + a, m),
+      ];
+      expect(runHere('hades', source, tier).stdout).toBe(
+        `[${[...expected, 'True', flag(a < b), flag(a === b)].join(', ')}]\n`,
+      );
+    });
+    fc.assert(property, { seed: 1, numRuns: 3000 });
+  });
+});
+
+test('the size of a big integer is at most a fifth short, whatever was measured before', () => {
+  const property = fc.property(
+    fc.integer({ min: 54, max: 4_000_000 }),
+    fc.constantFrom(1n, -1n),
+    (bits, sign) => {
+      const blocks = blocksOf(sign * (1n << BigInt(bits)));
+      expect(blocks).toBeLessThanOrEqual(bits / 512);
+      expect(blocks).toBeGreaterThanOrEqual(Math.floor(bits / 512) * 0.8 - 1);
+    },
+  );
+  fc.assert(property, { seed: 1, numRuns: 300 });
+});

@@ -1,0 +1,106 @@
+import fc from 'fast-check';
+import { afterEach, describe, expect, test, vi } from 'vitest';
+import { js } from '../../src/engine/compiler/code.js';
+import { generate } from '../../src/engine/compiler/compile.js';
+import { Resolver } from '../../src/engine/resolver/resolver.js';
+import { requireLanguage } from '../../src/languages/registry.js';
+import { observable, runHere } from '../support/engine.js';
+import { GENERATED_LANGUAGES, generateProgram } from '../support/generators.js';
+
+/** Raise it for a longer hunt: PROGRAMS=50000 npx vitest run tiers. */
+const PROGRAMS = Number(process.env.PROGRAMS ?? 600);
+const STDIN = '5\n2.5\nword\n-3\n';
+
+describe.each(GENERATED_LANGUAGES)('generated %s programs', (language) => {
+  test(
+    'give the same result in every mode, also when a limit cuts them short',
+    { timeout: PROGRAMS * 200 },
+    () => {
+      const statuses = new Set();
+      for (let seed = 0; seed < PROGRAMS; seed++) {
+        const source = generateProgram(language, seed);
+        const compare = (limits) => {
+          const run = (mode) =>
+            observable(runHere(language, source, mode, { stdin: STDIN, depth: 40, ...limits }));
+          const interpreted = run('interpreter');
+          expect(run('compiler'), `seed ${seed}:\n${source}`).toEqual(interpreted);
+          statuses.add(interpreted.status);
+          return interpreted;
+        };
+        const { steps } = compare({ steps: 20_000 });
+        compare({ steps: Math.ceil((steps * (1 + (seed % 7))) / 8) || 1 });
+      }
+      expect([...statuses]).toEqual(expect.arrayContaining(['ok', 'runtime_error', 'step_limit']));
+      expect([...statuses]).not.toContain('syntax_error');
+    },
+  );
+
+  test('compile to the same code whatever their names and strings are', () => {
+    const codeOf = (source) => {
+      const definition = requireLanguage(language);
+      const main = new Resolver(definition, source, false).program(source, definition.parse(source, false));
+      return generate(main).code.toString();
+    };
+    const prefix = fc.oneof(
+      fc.constantFrom('__proto__', 'constructor', 'eval', 'm', 'v', 'k'),
+      fc.stringMatching(/^[A-Z_]\w{0,20}$/),
+    );
+    const hostile = fc.constantFrom('`);process.exit(1);(`', '${m}', '*/', '\u2028', 'y'.repeat(5000));
+    const texts = fc.array(fc.oneof(hostile, fc.string({ unit: 'binary' })), { minLength: 1 });
+    const property = fc.property(fc.nat(), prefix, texts, (seed, start, strings) => {
+      let next = 0;
+      const retext = () => strings[next++ % strings.length].replace(/["'\\\r\n]/g, '');
+      const respelt = generateProgram(language, seed, { rename: (name) => `${start}_${name}`, retext });
+      expect(codeOf(respelt)).toBe(codeOf(generateProgram(language, seed)));
+    });
+    fc.assert(property, { seed: 1, numRuns: 150 });
+  });
+});
+
+test('only integers and other code go into code', () => {
+  expect(js`${1} + ${js`a`}`.toString()).toBe('1 + a');
+  expect(() => js`${0.5}`).toThrow();
+  expect(() => js`${'text' as any}`).toThrow();
+});
+
+describe('when code is generated', () => {
+  const LONG = "print('once'); n: int = 0; while (n < 100000) { n++ } print(n, input())";
+  const EXPECTED = { status: 'ok', stdout: 'once\n1000005\n' };
+
+  function watchCompiler(construct = Reflect.construct) {
+    const spy = vi.fn(construct);
+    vi.stubGlobal('Function', new Proxy(Function, { construct: (target, args) => spy(target, args) }));
+    return spy;
+  }
+  afterEach(() => vi.unstubAllGlobals());
+
+  test.each([
+    ['interpreter', LONG, 0],
+    ['auto', 'print(1)', 0],
+    ['auto', LONG, 1],
+    ['compiler', 'print(1)', 1],
+  ])('%s mode, %#', (mode, source, times) => {
+    const compiler = watchCompiler();
+    expect(runHere('hades', source, mode).status).toBe('ok');
+    expect(compiler).toHaveBeenCalledTimes(times);
+  });
+
+  test('starting again repeats neither output nor steps, and rereads input', () => {
+    const restarted = runHere('hades', LONG, 'auto', { stdin: STDIN });
+    expect(restarted).toMatchObject(EXPECTED);
+    expect(observable(restarted)).toEqual(
+      observable(runHere('hades', LONG, 'interpreter', { stdin: STDIN })),
+    );
+  });
+
+  test.each([new EvalError('forbidden'), new RangeError('Maximum call stack size exceeded')])(
+    'the interpreter takes over after %s',
+    (error) => {
+      const compiler = watchCompiler(() => {
+        throw error;
+      });
+      expect(runHere('hades', LONG, 'compiler', { stdin: STDIN })).toMatchObject(EXPECTED);
+      expect(compiler).toHaveBeenCalledOnce();
+    },
+  );
+});

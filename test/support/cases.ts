@@ -1,0 +1,51 @@
+import { readdirSync, readFileSync } from 'node:fs';
+
+const ROOT = new URL('../languages/', import.meta.url);
+
+/**
+ * A `.case` file is a program, and then any of these sections:
+ *
+ *     === stdin
+ *     === stdout
+ *     === STATUS at LINE:COLUMN    the first line of stderr
+ *     === hint
+ *     === kemlang-py               the sections after this one are what that dialect gives instead
+ *
+ * `{U+000D}` stands for a character that an editor would hide or change. A KemLang case runs in both dialects.
+ */
+function parseCase(text) {
+  const unescaped = text.replace(/\{U\+([0-9A-F]+)\}/g, (_, hex) => String.fromCodePoint(parseInt(hex, 16)));
+  const [source, ...rest] = unescaped.split(/(?<=^|\n)=== (.*)\n/);
+  const nothingExpected = () => ({ status: 'ok', stdout: '' });
+  const expectations: any[] = [nothingExpected()];
+  let stdin = '';
+  for (let index = 0; index < rest.length; index += 2) {
+    const [heading, body] = rest.slice(index);
+    const expected = expectations.at(-1);
+    const failure = /^(\w+) at (\d+):(\d+)$/.exec(heading);
+    if (heading === 'stdin') stdin = body;
+    else if (heading === 'stdout') expected.stdout = body;
+    else if (heading === 'hint') expected.hint = body.trimEnd();
+    else if (heading === 'kemlang-py') expectations.push(nothingExpected());
+    else if (failure)
+      Object.assign(expected, {
+        status: failure[1],
+        line: +failure[2],
+        column: +failure[3],
+        headline: body.trimEnd(),
+      });
+    else throw new Error(`Unknown section: ${heading}`);
+  }
+  return { source, stdin, expectations };
+}
+
+export const CASES = ['kemlang', 'kimi', 'hades', 'calc'].flatMap((folder) =>
+  readdirSync(new URL(folder, ROOT)).flatMap((file) => {
+    const { source, stdin, expectations } = parseCase(
+      readFileSync(new URL(`${folder}/${file}`, ROOT), 'utf8'),
+    );
+    const inOwnLanguage = { language: folder, file, source, stdin, expected: expectations[0] };
+    if (folder !== 'kemlang') return inOwnLanguage;
+    return [inOwnLanguage, { ...inOwnLanguage, language: 'kemlang-py', expected: expectations.at(-1) }];
+  }),
+);
