@@ -15,7 +15,7 @@ import { describeRoutes, documentationRoutes } from './routes/documentation.js';
 import { operationRoutes } from './routes/operations.js';
 import { playgroundRoutes } from './routes/playground.js';
 import { runRoutes } from './routes/runs.js';
-import { newLogger, openServices, type Services } from './services.js';
+import { newLogger, openServices } from './services.js';
 import { readSettings, type Settings } from './settings.js';
 import type { App } from './types.js';
 
@@ -28,7 +28,7 @@ const EXPOSED_HEADERS = [
   'x-ratelimit-reset',
 ];
 
-function newServer({ settings, log }: Services): App {
+function newServer(settings: Settings, log: FastifyBaseLogger): App {
   const { clientTimeoutMs, trustProxy } = settings;
   const app = Fastify({
     loggerInstance: log,
@@ -66,7 +66,7 @@ export async function buildApp(
   log: Logger = newLogger(settings),
 ): Promise<App> {
   const services = await openServices(settings, log);
-  const app = newServer(services);
+  const app = newServer(settings, log);
   app.addHook('onClose', () => services.close());
 
   handleErrors(app);

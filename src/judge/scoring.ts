@@ -25,7 +25,7 @@ export function stopsEarly(
 
 /** Rounded, so that ten tests of 0.1 make 1. */
 export function totalPoints(tests: { points: number }[]): number {
-  return Number(tests.reduce((sum, { points }) => sum + points, 0).toPrecision(14));
+  return Number(tests.reduce((sum, { points }) => sum + points, 0).toPrecision(12));
 }
 
 function notRun({ name, hidden }: TestCase, verdict: Verdict): TestResult {

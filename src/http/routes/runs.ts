@@ -46,13 +46,11 @@ export function runRoutes(app: App, { sandbox, settings }: Services): void {
       operationId: 'run',
       summary: 'Run a program',
       description: 'A program that fails is still a 200: see `status`.',
-      body: z
-        .strictObject({ language, source, stdin, limits: common.limitsRequest(settings) })
-        .meta({
-          examples: [
-            { language: 'hades', source: 'print(int(input()) * 2)', stdin: '21\n', limits: { steps: 1000 } },
-          ],
-        }),
+      body: z.strictObject({ language, source, stdin, limits: common.limitsRequest(settings) }).meta({
+        examples: [
+          { language: 'hades', source: 'print(int(input()) * 2)', stdin: '21\n', limits: { steps: 1000 } },
+        ],
+      }),
       response: { 200: common.runResult, ...BODY_PROBLEMS },
     },
     handler: (request) => sandbox.run(request.body, { signal: callerGone(request) }),

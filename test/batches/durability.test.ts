@@ -1,0 +1,113 @@
+import { describe, expect, test } from 'vitest';
+import { numbered, numberTest, SLOW } from '../support/judging.js';
+import { background, PADDOCK, serve, startRedis, STORES } from '../support/processes.js';
+import { expectProblem } from '../support/service.js';
+
+const COUNT = 60;
+
+async function submit(http) {
+  const { headers } = await http
+    .post('/v1/batches')
+    .send({ tests: [numberTest], submissions: numbered(COUNT, SLOW), limits: { timeMs: 30_000 } });
+  return headers.location;
+}
+
+const completed = async (http, path) => (await http.get(path)).body.completed;
+
+async function expectOneResultEach(http, path) {
+  await expect
+    .poll(async () => (await http.get(`${path}?wait=1`)).body, { timeout: 90_000 })
+    .toMatchObject({ state: 'done', completed: COUNT });
+  const { results } = (await http.get(`${path}/results`)).body;
+  expect(results.map(({ id, tests }) => [id, tests[0].stdout])).toEqual(
+    numbered(COUNT).map(({ id }, index) => [id, `${index}\n`]),
+  );
+}
+
+describe.each(Object.entries(STORES))('on %s', (_, newStore) => {
+  test.for([
+    ['SIGKILL', null],
+    ['SIGTERM', 0],
+  ])('a batch and a Judge0 token resume after %s', async ([signal, exitCode], context) => {
+    const settings = await newStore(context);
+    const first = await serve(settings);
+    const path = await submit(first.http);
+    await expect.poll(() => completed(first.http, path)).toBeGreaterThan(2);
+    const { token } = (
+      await first.http.post('/submissions').send({ language_id: 1004, source_code: `${SLOW} print(7)` })
+    ).body;
+    expect(await completed(first.http, path)).toBeLessThan(COUNT);
+    expect(await first.stop(signal)).toBe(exitCode);
+
+    const { http } = await serve(settings);
+    await expectOneResultEach(http, path);
+    await expect.poll(async () => (await http.get(`/submissions/${token}`)).body.stdout).toBe('7\n');
+  });
+});
+
+describe('with Redis', () => {
+  const worker = (settings) =>
+    background(process.execPath, [PADDOCK, 'worker'], { env: { ...settings, PADDOCK_WORKERS: '1' } });
+
+  test('another worker finishes what a killed one held', async (context) => {
+    const settings = await STORES.Redis(context);
+    const { http } = await serve({ ...settings, PADDOCK_BATCH_CONCURRENCY: '0' });
+    const path = await submit(http);
+    const doomed = worker(settings);
+    await expect.poll(() => completed(http, path)).toBeGreaterThan(2);
+    await doomed.stop();
+    expect(await completed(http, path)).toBeLessThan(COUNT);
+
+    const heir = worker(settings);
+    await expectOneResultEach(http, path);
+    expect(await heir.stop('SIGTERM')).toBe(0);
+  });
+
+  test('while it is away batches are a 503 and runs work; when it is back the batch ends', async (context) => {
+    const redis = await startRedis(context);
+    const { http } = await serve({ PADDOCK_REDIS_URL: redis.url, PADDOCK_RATE_LIMIT: '100000' });
+    const path = await submit(http);
+    await expect.poll(() => completed(http, path)).toBeGreaterThan(2);
+    await redis.stop();
+
+    for (const request of [
+      http.get(path),
+      http.get(`${path}/results`),
+      http.post('/v1/batches').send({ tests: [numberTest], submissions: numbered(1) }),
+    ]) {
+      const response = await request;
+      expectProblem(response, 503, 'unavailable');
+      expect(response.headers['retry-after']).toBe('1');
+    }
+    expect((await http.post('/v1/run').send({ language: 'calc', source: '1' })).body.stdout).toBe('1.0\n');
+
+    await redis.start();
+    await expectOneResultEach(http, path);
+  });
+
+  test('the service starts and stops without it, and uses it once it comes', async (context) => {
+    const redis = await startRedis(context);
+    await redis.stop();
+    const settings = { PADDOCK_REDIS_URL: redis.url };
+    expect(await (await serve(settings)).stop('SIGTERM')).toBe(0);
+
+    const { http } = await serve(settings);
+    await redis.start();
+    await expect
+      .poll(
+        async () =>
+          (await http.post('/submissions?wait=true').send({ language_id: 1005, source_code: '1' })).body
+            .stdout,
+      )
+      .toBe('1.0\n');
+  });
+
+  test('processes share rate limits', async (context) => {
+    const settings = { ...(await STORES.Redis(context)), PADDOCK_RATE_LIMIT: '2' };
+    const [first, second] = [await serve(settings), await serve(settings)];
+    const statuses = [];
+    for (const { http } of [first, second, first, second])
+      statuses.push((await http.get('/v1/languages')).status);
+    expect(statuses).toEqual([200, 200, 429, 429]);
+  });
+});
