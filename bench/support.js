@@ -81,14 +81,11 @@ export function startPaddock(env = {}) {
   return startServer([PADDOCK, 'serve'], settings);
 }
 
-export async function postJson(url, body, signal) {
-  const headers = { 'content-type': 'application/json' };
-  const response = await fetch(url, { method: 'POST', headers, body: JSON.stringify(body), signal });
-  if (!response.ok) throw new Error(`HTTP ${response.status}: ${await response.text()}`);
-  return response.json();
+export async function metric(url, name) {
+  const lines = (await (await fetch(`${url}/metrics`)).text()).split('\n');
+  return Number(lines.find((line) => line.startsWith(`${name} `)).split(' ')[1]);
 }
 
 export async function residentMiB(url) {
-  const metrics = await (await fetch(`${url}/metrics`)).text();
-  return Number(/^process_resident_memory_bytes (\d+)/m.exec(metrics)[1]) / 2 ** 20;
+  return (await metric(url, 'process_resident_memory_bytes')) / 2 ** 20;
 }

@@ -57,14 +57,14 @@ function participantId(text: string): string | undefined {
 
 /** The headings are in the teacher's language, so the columns are known by what they hold. */
 function moodleLayout(rows: Cell[][]): Layout | undefined {
-  const filled = rows.filter((row) => row.filter(({ text }) => text !== '').length > 1);
-  const [header, first] = filled;
-  const idColumn = first?.findIndex(({ text }) => participantId(text) !== undefined) ?? -1;
-  if (!header || idColumn < 0) return undefined;
-  const students = filled.slice(1).flatMap((row) => {
-    const id = participantId(textAt(row, idColumn));
+  const headerIndex = rows.findIndex((row) => row.filter(({ text }) => text !== '').length > 1);
+  const header = rows[headerIndex];
+  const students = rows.slice(headerIndex + 1).flatMap((row) => {
+    const id = participantId(textAt(row, 0));
     return id === undefined ? [] : { id, row };
   });
+  const first = students[0]?.row;
+  if (!header || !first) return undefined;
 
   // The maximum grade is the same number in every row, and follows the grade.
   const isConstant = (column: number): boolean =>
@@ -84,5 +84,7 @@ function moodleLayout(rows: Cell[][]): Layout | undefined {
 }
 
 export function layoutOf(rows: Cell[][]): Layout | undefined {
-  return canvasLayout(rows) ?? moodleLayout(rows);
+  // Moodle's first heading is "ID" too in some languages, but in Canvas the first column is the name.
+  const canvas = canvasLayout(rows);
+  return canvas && columnOf(canvas.header, 'ID') > 0 ? canvas : (moodleLayout(rows) ?? canvas);
 }

@@ -1,4 +1,4 @@
-import { closeBrackets, closeBracketsKeymap } from '@codemirror/autocomplete';
+import { closeBrackets, closeBracketsKeymap, insertBracket } from '@codemirror/autocomplete';
 import { defaultKeymap, history, historyKeymap, indentWithTab } from '@codemirror/commands';
 import { bracketMatching, syntaxHighlighting } from '@codemirror/language';
 import { type Diagnostic, setDiagnostics } from '@codemirror/lint';
@@ -31,6 +31,16 @@ function diagnosticOf(text: Text, { line: number, column, message, hint }: Progr
   };
 }
 
+/** Left to itself, Chromium carries the styles of replaced text over inline, which the page's policy forbids. */
+function replaceSelection({ inputType, data }: InputEvent, view: EditorView): boolean {
+  const { state } = view;
+  if (inputType !== 'insertText' || data === null || state.selection.main.empty) return false;
+  view.dispatch(
+    insertBracket(state, data) ?? state.update(state.replaceSelection(data), { userEvent: 'input.type' }),
+  );
+  return true;
+}
+
 export class Editor {
   private readonly view: EditorView;
   private readonly language = new Compartment();
@@ -42,6 +52,7 @@ export class Editor {
         EditorView.cspNonce.of(find('meta[name=style-nonce]', HTMLMetaElement).content),
         EditorView.contentAttributes.of({ 'aria-label': 'Program' }),
         EditorView.updateListener.of(({ docChanged }) => docChanged && onChange()),
+        EditorView.domEventHandlers({ beforeinput: replaceSelection }),
         // Ctrl-Enter belongs to the page, which runs the program.
         keymap.of([
           { key: 'Mod-Enter', run: () => true },

@@ -1,0 +1,154 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { parse } from 'csv-parse/sync';
+import { describe, expect, test } from 'vitest';
+import { zipFile } from '../support/files.js';
+import { freePort, paddock } from '../support/processes.js';
+import { scratch, startService } from '../support/service.js';
+
+const PROBLEM = {
+  'data/sample/1.in': '2',
+  'data/sample/1.ans': '4',
+  'data/secret/1.in': '31337',
+  'data/secret/1.ans': '62674.0',
+  'data/secret/test_group.yaml': 'output_validator_args: [float_tolerance, 0.001]',
+};
+
+const CLASS = {
+  'José Núñez_1_assignsubmission_file/main.hds': 'print(int(input()) * 2)',
+  '=HYPERLINK(1)_2_assignsubmission_file/main.kimi': '(+ 2 (read-int))',
+  'Endless_3_assignsubmission_file/main.hds': 'while (TRUE) { }',
+  'No \x1b[2J Program_4_assignsubmission_file/essay.pdf': '',
+};
+
+async function grade(extra = [], options = {}) {
+  const out = `${scratch()}/new/out`;
+  const outcome = await paddock(
+    ['grade', scratch(PROBLEM), await zipFile(CLASS), '--out', out, ...extra],
+    options,
+  );
+  const file = (name) => readFileSync(`${out}/${name}`, 'utf8');
+  const results = () =>
+    JSON.parse(file('results.json'), (key, value) => (['timeMs', 'memoryBytes'].includes(key) ? 0 : value))
+      .results;
+  return { ...outcome, out, file, results };
+}
+
+describe('paddock grade', () => {
+  test('writes the results, the table and the report, and sums up', async () => {
+    const { code, stdout, file, results } = await grade();
+    expect(code).toBe(0);
+    expect(stdout).toContain('graded 3 of 4 students on 2 tests');
+    expect(stdout).toContain('Ungraded: No \\x1b[2J Program (4): No program file among: essay.pdf');
+    expect(results()).toMatchObject([
+      {
+        id: '2',
+        verdict: 'wrong_answer',
+        score: 1,
+        tests: [{}, { mismatch: { expected: '62674.0', actual: '31339' } }],
+      },
+      { id: '3', verdict: 'step_limit', score: 0 },
+      {
+        id: '1',
+        name: 'José Núñez',
+        late: false,
+        file: Object.keys(CLASS)[0],
+        notes: [],
+        verdict: 'accepted',
+        score: 2,
+        maxScore: 2,
+      },
+      { id: '4', file: null, verdict: 'ungraded', score: null, notes: ['No program file among: essay.pdf'] },
+    ]);
+
+    expect(file('grades.csv')).toMatch(/^\uFEFFid,name,late,verdict,score,/);
+    const rows = parse(file('grades.csv'), { bom: true, columns: true });
+    expect(rows.map(({ name, score }: any) => [name.slice(0, 10), score])).toEqual([
+      ["'=HYPERLIN", '1'],
+      ['Endless', '0'],
+      ['José Núñez', '2'],
+      ['No \x1b[2J Pr', ''],
+    ]);
+    expect(file('report.html')).toContain('(+ 2 (read-int))');
+  });
+
+  test('gives the same results through a service, and leaves no batch there', async () => {
+    const { url, logged } = await startService({ PADDOCK_API_KEYS: 'k' });
+    const remote = await grade(['--server', `${url}/`], { env: { PADDOCK_API_KEY: 'k' } });
+    expect(remote.results()).toEqual((await grade()).results());
+    expect(logged.join('')).toContain('"method":"DELETE"');
+    expect(await grade(['--server', url])).toMatchObject({
+      code: 2,
+      stderr: expect.stringContaining('set PADDOCK_API_KEY'),
+    });
+  });
+
+  test('says so if the service cannot be reached', async () => {
+    const { code, stderr } = await grade(['--server', `http://127.0.0.1:${await freePort()}`]);
+    expect([code, stderr]).toEqual([
+      2,
+      expect.stringMatching(/^paddock: .*cannot reach the service \(ECONNREFUSED\)\n$/),
+    ]);
+  });
+
+  test('fills a gradebook and lists the unmatched, and refuses a bad one before grading', async () => {
+    const folder = scratch({
+      'good.csv': 'Identifier,Grade\nParticipant 1,\nParticipant 4,\nParticipant 9,\n',
+      'bad.csv': 'a,b\n',
+    });
+    const good = await grade(['--gradebook', `${folder}/good.csv`]);
+    expect(good.file('gradebook.csv')).toBe(
+      'Identifier,Grade\nParticipant 1,2\nParticipant 4,\nParticipant 9,\n',
+    );
+    expect(good.stdout).toContain('Not in the gradebook: Endless (3)');
+
+    const bad = await grade(['--gradebook', `${folder}/bad.csv`]);
+    expect([bad.code, existsSync(bad.out)]).toEqual([2, false]);
+    expect(bad.stderr).toContain('bad.csv: it has neither');
+  });
+});
+
+describe('paddock judge', () => {
+  const judge = (source, ...extra) =>
+    paddock(['judge', scratch(PROBLEM), `${scratch({ 'a.hds': source })}/a.hds`, ...extra]);
+
+  test('explains the samples, hides the secret tests, and exits by the verdict', async () => {
+    const { code, stdout } = await judge('print(input())');
+    expect(code).toBe(1);
+    expect(stdout).toContain(
+      'FAIL  sample/1: wrong answer\n      Line 1: The token differs\n      expected: "4"\n        actual: "2"',
+    );
+    expect(stdout).toContain('FAIL  secret/1: wrong answer\n\nwrong answer: 0 / 2');
+    expect(stdout).not.toMatch(/31337|62674/);
+    expect((await judge('print(int(input()) * 2)')).code).toBe(0);
+  });
+
+  test('--compare and limits apply', async () => {
+    const verdictWith = async (...flags) =>
+      JSON.parse((await judge('print(int(input()) * 2)', '--format', 'json', ...flags)).stdout).verdict;
+    expect([await verdictWith('--compare', 'lines'), await verdictWith('--steps', '1')]).toEqual([
+      'wrong_answer',
+      'step_limit',
+    ]);
+  });
+
+  test.each([
+    ['right', 'print(int(input()) * 2)', 2],
+    ['broken', '(', 0],
+    ['flooding', "while (TRUE) { print('\"}<b>\x1b\x7f', input()) }", 0],
+    ['too large', ' '.repeat(2_000_000), 0],
+  ])('--format gradescope is valid for a program that is %s', async (_, source, score) => {
+    const { code, stdout } = await judge(source, '--format', 'gradescope');
+    const status = score > 0 ? 'passed' : 'failed';
+    const each = { score: score / 2, max_score: 1, status, output: expect.any(String) };
+    expect(code).toBe(0);
+    expect(JSON.parse(stdout)).toMatchObject({
+      score,
+      output_format: 'text',
+      tests: [
+        { ...each, name: 'sample/1', visibility: 'visible' },
+        { ...each, name: 'secret/1', visibility: 'hidden' },
+      ],
+    });
+    expect(stdout).not.toContain('31337');
+  });
+});

@@ -1,0 +1,118 @@
+import { describe, expect, test } from 'vitest';
+import { readProblem } from '../../src/grading/problem.js';
+import { SAVINGS, zipFile } from '../support/files.js';
+import { scratch } from '../support/service.js';
+
+function tests(...names) {
+  return Object.fromEntries(
+    names.flatMap((name) => [
+      [`${name}.in`, `${name}\n`],
+      [`${name}.ans`, 'answer\n'],
+    ]),
+  );
+}
+
+const read = (files) => readProblem(scratch(files));
+
+test('a package runs in lexicographic order, hides the secret tests, and ignores the rest', async () => {
+  const files = {
+    ...tests(
+      'data/secret/2',
+      'data/secret/10',
+      'data/secret/1-b',
+      'data/secret/1',
+      'data/secret/group/a',
+      'data/sample/z',
+    ),
+    'data/invalid_input/bad.in': '',
+    'problem.yaml': 'name: {de: Summe, en: Sum}\nlimits: {time_limit: 1.5, memory: 2048}',
+  };
+  const problem = await read(files);
+  expect(problem.tests.map(({ name, hidden }) => `${name} ${hidden}`)).toEqual([
+    'sample/z false',
+    ...['1', '1-b', '10', '2', 'group/a'].map((name) => `secret/${name} true`),
+  ]);
+  expect(problem).toMatchObject({
+    name: 'Sum',
+    limits: { timeMs: 1500, memoryBytes: 512 * 2 ** 20 },
+    warnings: [],
+  });
+
+  const wrapped = Object.entries(files).map(([name, content]) => [`sum/${name}`, content]);
+  expect(await readProblem(await zipFile([...wrapped, ['__MACOSX/sum/data/secret/._1.in', 'junk']]))).toEqual(
+    problem,
+  );
+});
+
+test('a plain folder takes .out or .ans in any case, and reports an answer that has no input', async () => {
+  const problem = await read({ 'a.in': '1', 'a.out': '2', 'b.IN': '3', 'b.ANS': '4', 'c.out': '5' });
+  expect(problem.tests).toEqual([
+    { name: 'a', stdin: '1', expected: '2', points: 1, hidden: false, compare: { mode: 'tokens' } },
+    { name: 'b', stdin: '3', expected: '4', points: 1, hidden: false, compare: { mode: 'tokens' } },
+  ]);
+  expect(problem.warnings).toEqual(['c.out has no .in file, so it is not a test']);
+});
+
+test('flags and points come from the nearest file that states them', async () => {
+  const problem = await read({
+    ...tests('data/sample/1', 'data/secret/a/1', 'data/secret/b/1', 'data/secret/b/2'),
+    'problem.yaml': 'validator_flags: case_sensitive',
+    'data/sample/testdata.yaml': 'output_validator_flags: space_change_sensitive\naccept_score: 0',
+    'data/secret/test_group.yaml': 'output_validator_args: [float_tolerance, 1e-3]\nmax_score: 30',
+    'data/secret/b/test_group.yaml': 'output_validator_args: [float_relative_tolerance, "0.5"]',
+    'data/secret/b/2.yaml': 'output_validator_args: []',
+  });
+  const base = { mode: 'tokens', caseSensitive: true };
+  expect(problem.tests.map(({ compare, points }) => [compare, points])).toEqual([
+    [{ ...base, spaceSensitive: true }, 0],
+    [{ ...base, absoluteTolerance: 0.001, relativeTolerance: 0.001 }, 10],
+    [{ ...base, relativeTolerance: 0.5 }, 10],
+    [base, 10],
+  ]);
+});
+
+test.each(Object.entries(SAVINGS))('files saved as %s read the same', async (_, save) => {
+  const text = 'café “1” €\n2\n';
+  const problem = await read({
+    '1.in': save(text),
+    '1.ans': save(text),
+    'problem.yaml': save('name: Café\nvalidator_flags: case_sensitive\n'),
+  });
+  expect(problem).toMatchObject({
+    name: 'Café',
+    tests: [{ stdin: text, expected: text, compare: { caseSensitive: true } }],
+  });
+});
+
+describe('is refused, by name', () => {
+  test.each([
+    [{ 'data/secret/2.in': '' }, 'data/secret/2.in has no answer'],
+    [
+      { 'problem.yaml': 'validator_flags: float_tolerence 1' },
+      'problem.yaml: unknown validator flag "float_tolerence"',
+    ],
+    [
+      { 'data/test_group.yaml': 'output_validator_args: [float_tolerance]' },
+      'data/test_group.yaml: the validator flag float_tolerance needs a number',
+    ],
+    [
+      { 'problem.yaml': 'validation: custom' },
+      'problem.yaml: "validation: custom" needs an outside output validator',
+    ],
+    [{ 'problem.yaml': 'validation: custom interactive' }, 'interactive problems are not supported'],
+    [{ 'problem.yaml': 'type: [scoring, interactive]' }, 'interactive problems are not supported'],
+    [{ 'output_validator/check.py': '' }, 'output_validator/check.py: an outside output validator'],
+    [{ 'problem.yaml': 'name: [' }, 'problem.yaml: '],
+  ])('%j', (files, message) =>
+    expect(read({ ...tests('data/secret/1'), ...files })).rejects.toThrow(message),
+  );
+
+  test('an empty folder, a missing one, and a file that is no zip', async () => {
+    const folder = scratch({ 'notes.txt': 'hello' });
+    await expect(readProblem(folder)).rejects.toThrow('it holds no tests');
+    await expect(readProblem(`${folder}/absent`)).rejects.toThrow('absent: no such file or folder');
+    await expect(readProblem(`${folder}/notes.txt`)).rejects.toThrow(
+      'notes.txt: it is neither a folder nor a whole zip archive',
+    );
+  });
+});

@@ -1,0 +1,10 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  test: {
+    include: ['test/package/*.test.ts'],
+    // Each install may compile SQLite.
+    testTimeout: 30 * 60_000,
+    expect: { poll: { timeout: 45_000, interval: 25 } },
+  },
+});
