@@ -439,7 +439,7 @@ paths:
     post:
       operationId: run
       summary: Run a program
-      tags: &a1
+      tags:
         - Programs
       description: "A program that fails is still a 200: see `status`."
       requestBody:
@@ -492,6 +492,13 @@ paths:
                 - language
                 - source
               additionalProperties: false
+            example:
+              language: hades
+              source: print(int(input()) * 2)
+              stdin: |
+                21
+              limits:
+                steps: 1000
       responses:
         "200":
           description: Default Response
@@ -546,7 +553,8 @@ paths:
     post:
       operationId: check
       summary: Parse a program without running it
-      tags: *a1
+      tags:
+        - Programs
       requestBody:
         required: true
         content:
@@ -564,6 +572,9 @@ paths:
                 - language
                 - source
               additionalProperties: false
+            example:
+              language: kimi
+              source: (+ 1 2
       responses:
         "200":
           description: Default Response
@@ -635,7 +646,8 @@ paths:
     post:
       operationId: judge
       summary: Judge a program against many tests
-      tags: *a1
+      tags:
+        - Programs
       requestBody:
         required: true
         content:
@@ -838,6 +850,14 @@ paths:
                 - language
                 - source
               additionalProperties: false
+            example:
+              language: kimi
+              source: (* 2 (read-int))
+              tests:
+                - name: small
+                  stdin: "4"
+                  expected: |
+                    8
       responses:
         "200":
           description: Default Response
@@ -915,7 +935,8 @@ paths:
     get:
       operationId: listLanguages
       summary: List the languages, and the default and highest limits
-      tags: *a1
+      tags:
+        - Programs
       responses:
         "200":
           description: Default Response
@@ -1027,7 +1048,7 @@ paths:
     post:
       operationId: createBatch
       summary: Store many programs, to be judged against the same tests
-      tags: &a2
+      tags:
         - Batches
       requestBody:
         required: true
@@ -1249,6 +1270,17 @@ paths:
               required:
                 - submissions
               additionalProperties: false
+            example:
+              tests:
+                - stdin: "4"
+                  expected: "8"
+              submissions:
+                - id: asha
+                  language: kimi
+                  source: (* 2 (read-int))
+                - id: ben
+                  language: hades
+                  source: print(int(input()) + 2)
       parameters:
         - schema:
             type: string
@@ -1321,7 +1353,8 @@ paths:
     get:
       operationId: getBatch
       summary: See how far a batch has got
-      tags: *a2
+      tags:
+        - Batches
       parameters:
         - schema:
             default: 0
@@ -1379,7 +1412,8 @@ paths:
     delete:
       operationId: deleteBatch
       summary: Cancel a batch and forget it
-      tags: *a2
+      tags:
+        - Batches
       parameters:
         - schema:
             type: string
@@ -1419,7 +1453,8 @@ paths:
     get:
       operationId: getResults
       summary: Fetch a batch's results, in the order submitted
-      tags: *a2
+      tags:
+        - Batches
       description: "`offset` and `limit` count submissions. Those that have no result
         yet are left out."
       parameters:
@@ -2209,7 +2244,7 @@ paths:
     get:
       operationId: pistonRuntimes
       summary: List the languages
-      tags: &a3
+      tags:
         - Piston
       responses:
         "200":
@@ -2238,7 +2273,8 @@ paths:
     post:
       operationId: pistonExecute
       summary: Run a program
-      tags: *a3
+      tags:
+        - Piston
       requestBody:
         required: true
         content:
@@ -2304,6 +2340,12 @@ paths:
                 - language
                 - version
                 - files
+            example:
+              language: hades
+              version: "*"
+              files:
+                - content: print('hello, ', input())
+              stdin: Ada
       responses:
         "200":
           description: Default Response
@@ -2385,7 +2427,7 @@ paths:
     get:
       operationId: health
       summary: Whether the process is alive
-      tags: &a4
+      tags:
         - Operations
       security: []
       responses:
@@ -2407,7 +2449,8 @@ paths:
     get:
       operationId: readiness
       summary: "Whether it takes work: 503 once it has begun to shut down"
-      tags: *a4
+      tags:
+        - Operations
       security: []
       responses:
         "200":
@@ -2428,7 +2471,8 @@ paths:
     get:
       operationId: metrics
       summary: Metrics for Prometheus
-      tags: *a4
+      tags:
+        - Operations
       responses:
         "200":
           description: The text format

@@ -7,6 +7,9 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 
+// One for each process and folder that is to be cleared away.
+process.setMaxListeners(0);
+
 export const PADDOCK = fileURLToPath(new URL('../dist/cli/main.js', import.meta.url));
 
 export function machine() {

@@ -1,4 +1,4 @@
-// Compiles the server and bundles the playground, both into dist.
+// Compiles the server and bundles the workers and the playground, all into dist.
 import { execFileSync } from 'node:child_process';
 import { chmodSync, copyFileSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
@@ -10,6 +10,17 @@ execFileSync(process.execPath, [createRequire(import.meta.url).resolve('typescri
   stdio: 'inherit',
 });
 chmodSync('dist/cli/main.js', 0o755);
+
+// A thread starts several times sooner from one file than from a hundred.
+await build({
+  entryPoints: ['dist/sandbox/worker.js', 'dist/sandbox/terminal-worker.js'],
+  outdir: 'dist/sandbox',
+  allowOverwrite: true,
+  bundle: true,
+  platform: 'node',
+  format: 'esm',
+  logLevel: 'warning',
+});
 
 await build({
   entryPoints: ['src/playground/main.ts', 'src/playground/style.css'],

@@ -15,13 +15,13 @@ import type { ProgramError } from '../engine/result.js';
 import { find } from './dom.js';
 import { highlighting } from './highlighting.js';
 
-/** Covers the word or the character at the error; at the end of a line, the character before it. */
+/** Covers the word, operator or character at the error; at the end of a line, the character before it. */
 function diagnosticOf(text: Text, { line: number, column, message, hint }: ProgramError): Diagnostic {
   const line = text.line(Math.min(number, text.lines));
   // Columns count code points, and the editor counts UTF-16 units.
   const characters = [...line.text];
   const before = characters.slice(0, Math.max(Math.min(column, characters.length) - 1, 0)).join('');
-  const [culprit = ''] = /^[\p{L}\p{M}\d_]+|^./u.exec(line.text.slice(before.length)) ?? [];
+  const [culprit = ''] = /^[\p{L}\p{M}\d_]+|^[-+*/%<>=!&|^]+|^./u.exec(line.text.slice(before.length)) ?? [];
   const from = line.from + before.length;
   return {
     from,

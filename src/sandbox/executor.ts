@@ -9,9 +9,11 @@ import { advance, stopsEarly } from '../judge/scoring.js';
 import { requireLanguage } from '../languages/registry.js';
 import {
   type Answer,
+  type Assignment,
+  type Fallback,
   type Job,
   type JudgeSlice,
-  type Report,
+  type Outcome,
   type RunRequest,
   Signal,
   type SliceResult,
@@ -19,9 +21,11 @@ import {
 } from './protocol.js';
 import { processorWaitClock, threadHeap } from './thread-host.js';
 
-/** What the express worker gives a job. Steps catch one huge operation, and time catches many slow ones. */
-const EXPRESS_STEPS = 1_000_000;
-const EXPRESS_MS = 10;
+/** What a short attempt gives a job. Steps catch one huge operation, and time catches many slow ones. */
+const SHORT_STEPS = 1_000_000;
+const SHORT_MS = 10;
+
+const BUNDLE_MS = 3;
 
 /** A judgement keeps its worker for this long before it lets waiting work in. */
 const SLICE_MS = 10;
@@ -41,28 +45,38 @@ export class Executor {
     pulse: () => this.pulse(),
   };
   private readonly pausedJudges = new Map<number, Judge>();
+  private isShortAttempt = false;
   private jobClock = new Stopwatch(this.host);
 
   constructor(
     private readonly setup: WorkerSetup,
-    private readonly report: (report: Report) => void,
+    private readonly offerFallback: (fallback: Fallback) => void,
   ) {}
 
-  execute(job: Job): void {
+  /** Stops early if the jobs are not as quick as was hoped, so that no answer is held back for long. */
+  executeAll({ jobs, isShortAttempt }: Assignment): Outcome[] {
+    this.isShortAttempt = isShortAttempt;
+    const end = performance.now() + BUNDLE_MS;
+    const outcomes: Outcome[] = [];
+    for (const job of jobs) {
+      outcomes.push(this.execute(job));
+      if (performance.now() > end) break;
+    }
+    return outcomes;
+  }
+
+  private execute(job: Job): Outcome {
     this.jobClock = new Stopwatch(this.host);
     const isHeavy = job.bytes > LIGHT_JOB_BYTES || job.request.source.length > LIGHT_SOURCE_UNITS;
     if (isHeavy) this.host.heap.baselineBytes = undefined;
     try {
-      this.report({ kind: 'answer', answer: this.answer(job) });
+      return { answer: this.answer(job) };
     } catch (error) {
-      if (error instanceof BudgetSpent) this.report({ kind: 'abandoned' });
-      else
-        this.report({
-          kind: 'failed',
-          error: error instanceof Error ? error : new Error('The engine threw a non-error'),
-        });
+      if (error instanceof BudgetSpent) return 'abandoned';
+      return { error: error instanceof Error ? error : new Error('The engine threw a non-error') };
+    } finally {
+      if (isHeavy) this.host.heap.baselineBytes = undefined;
     }
-    if (isHeavy) this.host.heap.baselineBytes = undefined;
   }
 
   private answer({ kind, request }: Job): Answer {
@@ -72,10 +86,10 @@ export class Executor {
   }
 
   private pulse(): void {
-    const { signals, isExpress } = this.setup;
+    const { signals } = this.setup;
     Atomics.add(signals, Signal.pulses, 1);
     const isCancelled = Atomics.load(signals, Signal.cancelled) !== 0;
-    if (isCancelled || (isExpress && this.jobClock.hasPassed(EXPRESS_MS))) throw new BudgetSpent();
+    if (isCancelled || (this.isShortAttempt && this.jobClock.hasPassed(SHORT_MS))) throw new BudgetSpent();
   }
 
   private run(
@@ -83,14 +97,14 @@ export class Executor {
     { stdin, limits }: Pick<RunRequest, 'stdin' | 'limits'>,
     ifStopped: (partial: RunResult) => Answer,
   ): RunResult {
-    const { mode, isExpress, signals } = this.setup;
+    const { mode, signals } = this.setup;
     const beforeLongOperation = (partial: RunResult): void => {
       const answer = ifStopped({ ...partial, usage: { ...partial.usage, timeMs: limits.timeMs } });
       const withinMs = limits.timeMs - partial.usage.timeMs;
-      this.report({ kind: 'fallback', answer, withinMs, pulses: Atomics.load(signals, Signal.pulses) });
+      this.offerFallback({ answer, withinMs, pulses: Atomics.load(signals, Signal.pulses) });
     };
     const host = { ...this.host, beforeLongOperation };
-    return program.run({ stdin, limits, host, mode, budget: isExpress ? EXPRESS_STEPS : Infinity });
+    return program.run({ stdin, limits, host, mode, budget: this.isShortAttempt ? SHORT_STEPS : Infinity });
   }
 
   private judge(slice: JudgeSlice): SliceResult {

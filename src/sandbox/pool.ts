@@ -1,14 +1,18 @@
 import { KIB, MIB } from '../engine/limits.js';
 import type { EngineMode } from '../engine/program.js';
-import { Cancelled, Overloaded } from './errors.js';
-import type { Answer, Job, JobKind, Priority } from './protocol.js';
-import { type Outcome, Thread } from './thread.js';
+import { Cancelled, Overloaded, WorkerFailure } from './errors.js';
+import type { Answer, Job, JobKind, Outcome, Priority } from './protocol.js';
+import { Thread } from './thread.js';
 
 const INSPECTION_INTERVAL_MS = 50;
 
 /** Parsing and copying are not metered, so larger jobs could hold up the express worker. */
 const MAX_EXPRESS_SOURCE_UNITS = 32 * KIB;
 const MAX_EXPRESS_BYTES = 2 * MIB;
+
+/** Waking a thread costs more than a short run, so the short attempts that have gathered go in one message. */
+const MAX_BUNDLE_JOBS = 32;
+const MAX_BUNDLE_BYTES = 64 * KIB;
 
 export interface PoolOptions {
   workers: number;
@@ -41,6 +45,18 @@ interface Task {
   settle(outcome: Outcome): void;
 }
 
+function bundleOf(queue: Task[]): Task[] {
+  const bundle: Task[] = [];
+  let bytes = 0;
+  for (const task of queue) {
+    if (!task.mayBeShort) continue;
+    bytes += task.job.bytes;
+    if (bundle.length === MAX_BUNDLE_JOBS || (bundle.length > 0 && bytes > MAX_BUNDLE_BYTES)) break;
+    bundle.push(task);
+  }
+  return bundle;
+}
+
 /** Warm worker threads, and the queues in front of them. */
 export class Pool {
   private readonly regular: Thread[];
@@ -48,14 +64,14 @@ export class Pool {
   private readonly threads: Thread[];
   private readonly queues: Record<Priority, Task[]> = { interactive: [], background: [] };
   private queuedBytes = 0;
+  private pendingDispatch: NodeJS.Immediate | undefined;
   private isClosed = false;
   private readonly inspector: NodeJS.Timeout;
 
   constructor(private readonly options: PoolOptions) {
-    const newThread = (isExpress: boolean): Thread =>
-      new Thread({ ...options, isExpress, onFree: () => this.dispatch() });
-    this.regular = Array.from({ length: options.workers }, () => newThread(false));
-    this.express = options.express ? newThread(true) : undefined;
+    const newThread = (): Thread => new Thread({ ...options, onChange: () => this.scheduleDispatch() });
+    this.regular = Array.from({ length: options.workers }, newThread);
+    this.express = options.express ? newThread() : undefined;
     this.threads = this.express ? [...this.regular, this.express] : this.regular;
     this.inspector = setInterval(() => {
       for (const thread of this.threads) thread.inspect(performance.now());
@@ -98,13 +114,14 @@ export class Pool {
           signal?.removeEventListener('abort', cancel);
           this.options.onQueueWait(task.waitedMs);
           if (outcome === 'abandoned' || task.isCancelled) reject(new Cancelled());
-          else if ('failure' in outcome) reject(outcome.failure);
+          else if ('error' in outcome) reject(new WorkerFailure('A worker failed', { cause: outcome.error }));
           else resolve(outcome.answer);
         },
       };
       signal?.addEventListener('abort', cancel);
       this.enqueue(task);
-      this.dispatch();
+      if (this.threads.some((thread) => thread.isBusy)) this.scheduleDispatch();
+      else this.dispatch();
     });
   }
 
@@ -118,13 +135,18 @@ export class Pool {
 
   private isFullFor(bytes: number): boolean {
     const { queueLength, queueBytes } = this.options;
-    const hasRoom = this.queues.interactive.length < queueLength && this.queuedBytes + bytes <= queueBytes;
-    return !hasRoom && !this.regular.some((thread) => thread.isFree);
+    const hasRoom = (): boolean =>
+      this.queues.interactive.length < queueLength && this.queuedBytes + bytes <= queueBytes;
+    if (hasRoom()) return false;
+    // What a free worker could take is not really waiting.
+    this.dispatch();
+    return !hasRoom() && !this.regular.some((thread) => thread.isFree);
   }
 
-  private enqueue(task: Task): void {
+  private enqueue(task: Task, end: 'front' | 'back' = 'back'): void {
     task.queuedAt = performance.now();
-    task.queue.push(task);
+    if (end === 'front') task.queue.unshift(task);
+    else task.queue.push(task);
     if (task.queue === this.queues.interactive) this.queuedBytes += task.job.bytes;
   }
 
@@ -141,27 +163,44 @@ export class Pool {
     task.settle('abandoned');
   }
 
+  /** Waits for the rest of this turn of the event loop, so that requests that came together go together. */
+  private scheduleDispatch(): void {
+    this.pendingDispatch ??= setImmediate(() => this.dispatch());
+  }
+
   private dispatch(): void {
+    clearImmediate(this.pendingDispatch);
+    this.pendingDispatch = undefined;
     const { interactive, background } = this.queues;
     for (const thread of this.regular) {
       const task = interactive[0] ?? background[0];
-      if (task && thread.isFree) this.start(task, thread);
+      if (!task || !thread.isFree) continue;
+      const isShortAttempt = task.mayBeShort && interactive[1]?.mayBeShort === true;
+      this.start(isShortAttempt ? bundleOf(interactive) : [task], thread, isShortAttempt);
     }
-    if (this.express?.isFree) {
-      const task = interactive.find(({ mayBeShort }) => mayBeShort);
-      if (task) this.start(task, this.express);
-    }
+    if (this.express?.isFree) this.start(bundleOf(interactive), this.express, true);
     for (const thread of this.regular) thread.announceWaiting(interactive.length, background.length);
   }
 
-  private start(task: Task, thread: Thread): void {
-    this.dequeue(task);
-    task.thread = thread;
-    thread.start(task.job, (outcome) => {
-      task.thread = undefined;
-      if (outcome !== 'abandoned' || task.isCancelled || this.isClosed) return task.settle(outcome);
-      task.mayBeShort = false;
-      this.enqueue(task);
+  private start(tasks: Task[], thread: Thread, isShortAttempt: boolean): void {
+    if (tasks.length === 0) return;
+    for (const task of tasks) {
+      this.dequeue(task);
+      task.thread = thread;
+    }
+    const jobs = tasks.map(({ job }) => job);
+    thread.start({ jobs, isShortAttempt }, (outcomes) => {
+      outcomes.forEach((outcome, index) => tasks[index] && this.conclude(tasks[index], outcome));
+      for (const unstarted of tasks.slice(outcomes.length).reverse()) this.conclude(unstarted, undefined);
     });
+  }
+
+  /** Settles a task, or queues it again: in its old place if it never started, and else as a long one. */
+  private conclude(task: Task, outcome: Outcome | undefined): void {
+    task.thread = undefined;
+    if (typeof outcome === 'object' || task.isCancelled || this.isClosed)
+      return task.settle(outcome ?? 'abandoned');
+    if (outcome === 'abandoned') task.mayBeShort = false;
+    this.enqueue(task, outcome === undefined ? 'front' : 'back');
   }
 }

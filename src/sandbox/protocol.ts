@@ -41,14 +41,24 @@ export type Job<Kind extends JobKind = JobKind> = {
   [Each in Kind]: { kind: Each; request: JobKinds[Each]['request']; bytes: number };
 }[Kind];
 
-export type Report =
-  | { kind: 'ready' }
-  | { kind: 'answer'; answer: Answer }
-  /** The job was cancelled, or is too long for the express worker. */
-  | { kind: 'abandoned' }
-  /** The worker cannot pulse for a while. If it stays silent for `withinMs`, stop it and give this answer. */
-  | { kind: 'fallback'; answer: Answer; withinMs: number; pulses: number }
-  | { kind: 'failed'; error: Error };
+export interface Assignment {
+  jobs: Job[];
+  /** The worker is to give up on any job that turns out not to be short. */
+  isShortAttempt: boolean;
+}
+
+/** `abandoned` means that the job was cancelled, or outlasted a short attempt. */
+export type Outcome = { answer: Answer } | { error: Error } | 'abandoned';
+
+/** The worker cannot pulse for a while. If it stays silent for `withinMs`, stop it and give this answer. */
+export interface Fallback {
+  answer: Answer;
+  withinMs: number;
+  pulses: number;
+}
+
+/** There may be outcomes for only the first few jobs. The rest have not been started. */
+export type Report = 'ready' | { outcomes: Outcome[] } | { fallback: Fallback };
 
 /** Places in the array that a worker shares with the pool. */
 export const Signal = { cancelled: 0, pulses: 1, interactiveWaiting: 2, backgroundWaiting: 3 } as const;
@@ -59,7 +69,5 @@ export function newSignals(): Int32Array {
 
 export interface WorkerSetup {
   mode: EngineMode;
-  /** An express worker gives up on any job that turns out not to be short. */
-  isExpress: boolean;
   signals: Int32Array;
 }

@@ -1,7 +1,14 @@
 import type { Worker } from 'node:worker_threads';
 import type { EngineMode } from '../engine/program.js';
-import { WorkerFailure } from './errors.js';
-import { type Answer, type Job, newSignals, type Report, Signal, type WorkerSetup } from './protocol.js';
+import {
+  type Assignment,
+  type Fallback,
+  newSignals,
+  type Outcome,
+  type Report,
+  Signal,
+  type WorkerSetup,
+} from './protocol.js';
 import { spawnWorker } from './spawn.js';
 
 /** How far past its time limit a long operation may go, in case it is about to end. */
@@ -13,13 +20,10 @@ const MAX_SILENCE_MS = 60_000;
 /** Keeps a worker that dies as it starts from taking a whole core. */
 const RESTART_DELAY_MS = 250;
 
-export type Outcome = { answer: Answer } | { failure: WorkerFailure } | 'abandoned';
-
 export interface ThreadOptions {
   mode: EngineMode;
-  isExpress: boolean;
   maxMemoryBytes: number;
-  onFree(): void;
+  onChange(): void;
   onRestart(reason: string): void;
 }
 
@@ -31,8 +35,10 @@ export class Thread {
   private signals = newSignals();
   private isReady = false;
   private isClosed = false;
-  private finish: ((outcome: Outcome) => void) | undefined;
-  private fallback: { answer: Answer; deadline: number; pulses: number } | undefined;
+  private finish: ((outcomes: Outcome[]) => void) | undefined;
+  private jobCount = 0;
+  private isShortAttempt = false;
+  private fallback: (Fallback & { deadline: number }) | undefined;
   private lastHeard = { at: 0, pulses: 0 };
 
   constructor(private readonly options: ThreadOptions) {
@@ -50,15 +56,19 @@ export class Thread {
     return this.finish !== undefined;
   }
 
-  start(job: Job, finish: (outcome: Outcome) => void): void {
+  /** `finish` may get outcomes for only the first few jobs. */
+  start(assignment: Assignment, finish: (outcomes: Outcome[]) => void): void {
     this.finish = finish;
+    this.jobCount = assignment.jobs.length;
+    this.isShortAttempt = assignment.isShortAttempt;
     this.lastHeard.at = performance.now();
     Atomics.store(this.signals, Signal.cancelled, 0);
-    this.worker?.postMessage(job);
+    this.worker?.postMessage(assignment);
   }
 
+  /** Short attempts are left to end by themselves, since several share the one signal. */
   cancel(): void {
-    Atomics.store(this.signals, Signal.cancelled, 1);
+    if (!this.isShortAttempt) Atomics.store(this.signals, Signal.cancelled, 1);
   }
 
   announceWaiting(interactive: number, background: number): void {
@@ -75,7 +85,7 @@ export class Thread {
     if (fallback?.pulses === pulses) {
       const isCancelled = Atomics.load(this.signals, Signal.cancelled) !== 0;
       if (isCancelled || now > fallback.deadline)
-        this.replace('one operation ran too long', { answer: fallback.answer });
+        this.replace('one operation ran too long', [{ answer: fallback.answer }]);
     } else if (now - this.lastHeard.at > MAX_SILENCE_MS) {
       this.die(new Error('it stopped responding'));
     }
@@ -86,14 +96,14 @@ export class Thread {
     this.isReady = false;
     const { worker } = this;
     this.worker = undefined;
-    this.settle('abandoned');
+    this.settle([]);
     await worker?.terminate();
   }
 
   private spawn(): Worker {
-    const { mode, isExpress, maxMemoryBytes } = this.options;
+    const { mode, maxMemoryBytes } = this.options;
     this.signals = newSignals();
-    const setup: WorkerSetup = { mode, isExpress, signals: this.signals };
+    const setup: WorkerSetup = { mode, signals: this.signals };
     const worker = spawnWorker('worker', maxMemoryBytes, { workerData: setup });
     this.worker = worker;
     worker.on('message', (report: Report) => worker === this.worker && this.receive(report));
@@ -103,36 +113,43 @@ export class Thread {
   }
 
   private receive(report: Report): void {
-    if (report.kind === 'fallback') {
-      const { answer, withinMs, pulses } = report;
-      this.fallback = { answer, pulses, deadline: performance.now() + withinMs + GRACE_MS };
+    if (report === 'ready') {
+      this.isReady = true;
+    } else if ('fallback' in report) {
+      this.fallback = {
+        ...report.fallback,
+        deadline: performance.now() + report.fallback.withinMs + GRACE_MS,
+      };
       return;
+    } else {
+      this.settle(report.outcomes);
     }
-    if (report.kind === 'ready') this.isReady = true;
-    else if (report.kind === 'failed')
-      this.settle({ failure: new WorkerFailure('The engine failed', { cause: report.error }) });
-    else this.settle(report.kind === 'answer' ? report : 'abandoned');
-    this.options.onFree();
+    this.options.onChange();
   }
 
-  private settle(outcome: Outcome): void {
+  private settle(outcomes: Outcome[]): void {
     const { finish } = this;
     this.finish = undefined;
     this.fallback = undefined;
-    finish?.(outcome);
+    finish?.(outcomes);
   }
 
-  private die(cause: Error): void {
-    this.replace(cause.message, { failure: new WorkerFailure('A worker died', { cause }) });
+  /** Among several jobs the culprit is unknown, so each is to be tried again alone. */
+  private die(error: Error): void {
+    this.replace(
+      error.message,
+      this.jobCount === 1 ? [{ error }] : new Array<Outcome>(this.jobCount).fill('abandoned'),
+    );
   }
 
-  private replace(reason: string, outcome: Outcome): void {
+  private replace(reason: string, outcomes: Outcome[]): void {
     const delay = this.isReady ? 0 : RESTART_DELAY_MS;
     void this.worker?.terminate();
     this.worker = undefined;
     this.isReady = false;
-    this.settle(outcome);
+    this.settle(outcomes);
     this.options.onRestart(reason);
+    this.options.onChange();
     setTimeout(() => this.isClosed || this.spawn(), delay);
   }
 }

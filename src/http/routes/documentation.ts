@@ -1,12 +1,23 @@
 import swagger from '@fastify/swagger';
 import swaggerUi from '@fastify/swagger-ui';
 import { jsonSchemaTransform, jsonSchemaTransformObject } from 'fastify-type-provider-zod';
+import { stringify } from 'yaml';
+import { z } from 'zod';
 import type { App } from '../types.js';
 import { VERSION } from '../version.js';
 
 /** Swagger UI sets styles inline, and draws its icons from data URLs. */
 const DOCS_POLICY =
   "default-src 'none'; script-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:; connect-src 'self'; base-uri 'none'; frame-ancestors 'none'";
+
+/** zod leaves out the examples of any schema that transforms its input, so they are put back. */
+const withExamples: typeof jsonSchemaTransform = (route) => {
+  const body: unknown = route.schema?.body;
+  const transformed = jsonSchemaTransform(route);
+  if (body instanceof z.ZodType)
+    Object.assign(transformed.schema.body as object, { examples: body.meta()?.examples });
+  return transformed;
+};
 
 /** Must come before the routes that it is to describe. */
 export async function describeRoutes(app: App): Promise<void> {
@@ -42,18 +53,22 @@ export async function describeRoutes(app: App): Promise<void> {
       },
       security: [{ bearer: [] }, {}],
     },
-    transform: jsonSchemaTransform,
+    transform: withExamples,
     transformObject: jsonSchemaTransformObject,
   });
 }
 
 export async function documentationRoutes(app: App): Promise<void> {
+  // Without anchors, which many readers of OpenAPI do not follow.
+  let yaml: string | undefined;
   await app.register(async (scope) => {
     scope.addHook('onRoute', (route) => {
       route.config = { ...route.config, isPublic: true };
     });
     scope.get('/openapi.yaml', { schema: { hide: true } }, (_, reply) =>
-      reply.type('application/yaml; charset=utf-8').send(app.swagger({ yaml: true })),
+      reply
+        .type('application/yaml; charset=utf-8')
+        .send((yaml ??= stringify(app.swagger(), { aliasDuplicateObjects: false }))),
     );
     await scope.register(swaggerUi, {
       routePrefix: '/docs',
