@@ -14,6 +14,8 @@ export interface Layout {
 
 const NUMBER = /^\d+(?:[.,]\d+)*$/;
 
+const IDENTITY = /^(Student|ID|Section|LastName|FirstName|Root Account|Integration ID|SIS .*)$/i;
+
 /** Canvas works these out itself. */
 const TOTALS = /(?:Current|Final) (?:Points|Score|Grade)$|^Override/;
 
@@ -35,17 +37,19 @@ function canvasLayout(rows: Cell[][]): Layout | undefined {
     (row) => textAt(row, idColumn) === '' && row.some(({ text }) => NUMBER.test(text)),
   );
 
-  const firstGrade = Math.max(columnOf(header, 'Section'), idColumn) + 1;
   const open = [...header.keys()].filter((column) => {
     const heading = textAt(header, column);
     const isReadOnly = TOTALS.test(heading) || /^\(.*\)$/.test(textAt(points, column));
-    return column >= firstGrade && heading !== '' && !isReadOnly && !/^(SIS |Integration ID)/i.test(heading);
+    return heading !== '' && !isReadOnly && !IDENTITY.test(heading);
   });
   const numbered = open.filter((column) => /\(\d+\)$/.test(textAt(header, column)));
   return {
     header,
-    students: body.map((row) => ({ id: textAt(row, idColumn), row })).filter(({ id }) => id !== ''),
-    gradeColumns: numbered.length > 0 ? numbered : open,
+    // A spreadsheet may have turned 123 into 123.0.
+    students: body
+      .map((row) => ({ id: textAt(row, idColumn).replace(/^(\d+)[.,]0+$/, '$1'), row }))
+      .filter(({ id }) => id !== ''),
+    gradeColumns: numbered.length > 0 ? numbered : open.filter((column) => column > idColumn),
     takesNewColumns: true,
     outOf: (column) => textAt(points, column),
   };

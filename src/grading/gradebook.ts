@@ -46,10 +46,11 @@ function titleOf(heading: string): string {
     .replace(/[^\p{L}\p{N}]/gu, '');
 }
 
-/** Takes `1,000.50` and `1.000,50` alike. */
+/** Takes `1,000.50`, `1.000,50` and `1E+3` alike. Zero for an empty cell, and NaN for what is no number. */
 function numberOf(text: string): number {
-  const [, whole = '', fraction = '0'] = /^([\d.,]*?)(?:[.,](\d{1,2}|\d{4,}))?$/.exec(text) ?? [];
-  return Number(`${whole.replace(/[.,]/g, '')}.${fraction}`);
+  const grouped = /^(\d[\d.,]*?)(?:[.,](\d{1,2}|\d{4,}))?$/.exec(text);
+  if (grouped) return Number(`${grouped[1]?.replace(/[.,]/g, '') ?? ''}.${grouped[2] ?? 0}`);
+  return /^(\d[\d.,]*e[+-]?\d+)?$/i.test(text) ? Number(text.replace(',', '.')) : NaN;
 }
 
 export class Gradebook {
@@ -65,6 +66,9 @@ export class Gradebook {
   ) {
     ({ sheet: this.sheet, layout: this.layout } = sheetOf(bytes));
     this.column = wanted === undefined ? this.evidentColumn() : this.namedColumn(wanted);
+    const outOf = this.layout.outOf(this.column);
+    if (Number.isNaN(numberOf(outOf)))
+      throw new Error(`the column's points possible, "${outOf}", are not a number`);
   }
 
   fill(results: StudentResult[]): Filled {

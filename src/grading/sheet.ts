@@ -6,7 +6,7 @@ import { decodeVerbatim, detectEncoding, encode } from './files/decoding.js';
 export const DELIMITERS = [',', ';', '\t'];
 
 export interface Cell {
-  /** Without quotes or the white space around it. */
+  /** Without quotes or the white space around it, and with full-width characters made plain. */
   text: string;
   isQuoted: boolean;
   start: number;
@@ -50,7 +50,12 @@ export class Sheet {
         const raw = quoting ? quoted(value) : value;
         if (!this.text.startsWith(raw, offset))
           throw new Error(`row ${index + 1} has a quote in the wrong place`);
-        const cell = { text: value.trim(), isQuoted: quoting, start: offset, end: offset + raw.length };
+        const cell = {
+          text: value.normalize('NFKC').trim(),
+          isQuoted: quoting,
+          start: offset,
+          end: offset + raw.length,
+        };
         offset = cell.end + (this.text.startsWith('\r\n', cell.end) ? 2 : 1);
         return cell;
       }),

@@ -37,6 +37,9 @@ const MAX_PAUSED_JUDGES = 8;
 const LIGHT_SOURCE_UNITS = 8 * KIB;
 const LIGHT_JOB_BYTES = 256 * KIB;
 
+/** Parsing more leaves so much garbage that V8, left to itself, would let the heap swell. */
+const HUGE_SOURCE_UNITS = 128 * KIB;
+
 /** Does the jobs of one worker thread. */
 export class Executor {
   private readonly host: Host = {
@@ -76,6 +79,7 @@ export class Executor {
       return { error: error instanceof Error ? error : new Error('The engine threw a non-error') };
     } finally {
       if (isHeavy) this.host.heap.baselineBytes = undefined;
+      if (job.request.source.length > HUGE_SOURCE_UNITS) this.host.heap.collect('all');
     }
   }
 

@@ -208,6 +208,13 @@ describe.each(TIERS)('in the %s', (engine) => {
       }
     });
 
+    test('a chain of increments counts as nesting', async () => {
+      expect((await run('hades', `a${'->0++'.repeat(MAX_NESTING)}`)).status).toBe('runtime_error');
+      expect((await run('hades', `a${'->0++'.repeat(MAX_NESTING + 1)}`)).error.message).toContain(
+        'Nesting too deep',
+      );
+    });
+
     const elseIfs = (count) =>
       Array.from({ length: count }, (_, n) => `if (x == ${n}) { print(${n}) }`).join(' else ');
     test.each([

@@ -40,6 +40,10 @@ describe('Canvas', () => {
     ['semicolons and decimal commas', 'Student;ID;Section;A (1)\nPoints Possible;;;4,00\nDoe, J;2;A;<|2,5>'],
     ['decimal commas between commas', 'Student,ID,Section,A (1)\nPoints Possible,,,"4,00"\nDoe,2,A,<|"2,5">'],
     ['tabs, and a title above', 'Export\n\nStudent\tID\tSection\tA (1)\nDoe\t 2 \tA\t<1|2.5>\n'],
+    [
+      'columns moved, and numbers respelt',
+      'A (1),Section,ID,Student\n8.0E+00,,,Points Possible\n<|5>,A,2.0,Doe\n',
+    ],
     ['a short row', 'Student,ID,Section,A (1)\nDoe,1<|,,4>\n'],
     [
       'other points, to which the scores are scaled',
@@ -69,5 +73,6 @@ test.each([
 test.each([
   ['Name,Mark\nJo,1\n', 'neither the ID column of a Canvas gradebook nor'],
   ['Student,ID\n"Jo,1\n', 'it is not valid CSV'],
+  ['Student,ID,A (1)\nPoints Possible,,n/a\n', 'points possible, "n/a", are not a number'],
   ['PK\x03\x04', 'it is a workbook; save it as CSV'],
 ])('%j is refused', (sheet, message) => expect(() => fill(sheet)).toThrow(message));

@@ -33,6 +33,8 @@ export const RUNAWAYS = {
   'endless searching': hades("s: str = 'a' * 10000000; while (TRUE) { 'b' in s }", 'step_limit'),
   'a search that is quadratic if naive': hades("print(('b' + 'a' * 1000000) in 'a' * 5000000)", 'ok'),
   'printing shared lists': hades(`${sharedSixtyDeep('a')} print(a)`, 'output_limit'),
+  'turning shared lists into text': hades(`${sharedSixtyDeep('a')} str(a)`, 'step_limit'),
+  'comparing huge integers': hades('x: int = -pow(2, 2000000); while (TRUE) { x == x }', 'step_limit'),
   'comparing shared lists': hades(
     `${sharedSixtyDeep('a')} ${sharedSixtyDeep('b')} print(a == b, a < b, a in [b])`,
     'ok',

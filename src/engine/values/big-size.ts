@@ -4,6 +4,9 @@ import type { Int } from './value.js';
 
 export const BITS_PER_BLOCK = BYTES_PER_STEP * 8;
 
+/** V8 refuses larger integers. */
+export const MAX_BITS = 2 ** 30;
+
 interface SizeClass {
   blocks: number;
   /** The least magnitude in the class, with each sign. Comparing lengths that differ takes constant time. */
@@ -17,15 +20,15 @@ const MAX_CLASS_BLOCKS = 2048;
 const ONE_BLOCK = 1n << BigInt(BITS_PER_BLOCK);
 const MINUS_ONE_BLOCK = -ONE_BLOCK;
 
-function nextSize(blocks: number): number {
-  return blocks + Math.ceil(blocks / 4);
-}
+const sizes = [1];
+for (let blocks = 2; blocks * BITS_PER_BLOCK < MAX_BITS; blocks += Math.ceil(blocks / 4)) sizes.push(blocks);
 
-const classes: SizeClass[] = [];
-for (let blocks = 1; blocks <= MAX_CLASS_BLOCKS; blocks = nextSize(blocks)) {
-  const from = 1n << BigInt(blocks * BITS_PER_BLOCK);
-  classes.push({ blocks, from, fromNegative: -from });
-}
+const classes = sizes
+  .filter((blocks) => blocks <= MAX_CLASS_BLOCKS)
+  .map((blocks): SizeClass => {
+    const from = 1n << BigInt(blocks * BITS_PER_BLOCK);
+    return { blocks, from, fromNegative: -from };
+  });
 
 /** Where the last search ended. Neighbouring operands are alike, and the answer does not depend on it. */
 let lastClass = 0;
@@ -41,18 +44,13 @@ export function blocksOf(value: Int): number {
   while (!reaches(value, lastClass)) lastClass--;
   while (reaches(value, lastClass + 1)) lastClass++;
   const blocks = classes[lastClass]?.blocks ?? 0;
-  return lastClass + 1 < classes.length ? blocks : blocksByShifting(value, blocks);
+  return lastClass + 1 < classes.length ? blocks : Math.max(blocks, blocksByShifting(value));
 }
 
-function blocksByShifting(value: bigint, atLeast: number): number {
-  let blocks = atLeast;
-  let rest = (value < 0n ? -value : value) >> BigInt(blocks * BITS_PER_BLOCK);
-  for (;;) {
-    const next = nextSize(blocks);
-    rest >>= BigInt((next - blocks) * BITS_PER_BLOCK);
-    if (rest === 0n) return blocks;
-    blocks = next;
-  }
+/** From the largest size down, because a shift that leaves nothing takes constant time. */
+function blocksByShifting(value: bigint): number {
+  const nothing = value < 0n ? -1n : 0n;
+  return sizes.findLast((blocks) => value >> BigInt(blocks * BITS_PER_BLOCK) !== nothing) ?? 0;
 }
 
 /** Exact, in time linear in the size. */

@@ -1,13 +1,13 @@
 /** Python's integers. Divisors are never zero here: each language has its own words for that. */
 import { BYTES_PER_STEP, type Meter } from '../runtime/meter.js';
-import { BITS_PER_BLOCK, bitLength, blocksOf } from './big-size.js';
+import { BITS_PER_BLOCK, bitLength, blocksOf, MAX_BITS } from './big-size.js';
 import type { Int } from './value.js';
 
 const MAX_SMALL = BigInt(Number.MAX_SAFE_INTEGER);
 const MIN_SMALL = -MAX_SMALL;
 
-/** V8 refuses integers past 2^30 bits, and `blocksOf` may fall a fifth short. */
-const MAX_BLOCKS = (0.75 * 2 ** 30) / BITS_PER_BLOCK;
+/** Under V8's own limit, because `blocksOf` may fall a fifth short. */
+const MAX_BLOCKS = (0.75 * MAX_BITS) / BITS_PER_BLOCK;
 
 /** What dividing, and converting to or from decimal, cost beside a multiplication of that size. */
 const DIVISION_WEIGHT = 2;

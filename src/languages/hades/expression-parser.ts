@@ -1,4 +1,5 @@
 import type { SyntaxFault } from '../../engine/fault.js';
+import { MAX_NESTING } from '../../engine/limits.js';
 import { apply, constant, type Node } from '../../engine/tree.js';
 import type { Token } from '../shared/scanner.js';
 import type { TokenStream } from '../shared/token-stream.js';
@@ -42,11 +43,13 @@ export class ExpressionParser {
   private postfix(): Node {
     const { tokens } = this;
     let node = this.call() ?? this.primary();
-    for (;;) {
-      const { kind, text, at } = tokens.peek();
-      const operation = kind === 'symbol' ? POSTFIX.get(text) : undefined;
-      if (operation) node = postfix(this.target(node, tokens.next()), operation, at);
-      else if (tokens.accept('->')) node = apply(index, [node, this.primary()], at);
+    for (let increments = 0; ;) {
+      const token = tokens.peek();
+      const operation = token.kind === 'symbol' ? POSTFIX.get(token.text) : undefined;
+      // In `a->0++->0++`, each increment holds all that stands before it.
+      if (operation && ++increments > MAX_NESTING) throw tokens.tooDeep(token);
+      if (operation) node = postfix(this.target(node, tokens.next()), operation, token.at);
+      else if (tokens.accept('->')) node = apply(index, [node, this.primary()], token.at);
       else if (tokens.isAt('(')) throw this.misplacedCall();
       else return node;
     }

@@ -18,8 +18,8 @@ export interface Notation {
   cycle?: string;
 }
 
-/** Opening a container is several times the work of writing a leaf. */
-const STEPS_PER_CONTAINER = 4;
+/** Opening a container is many times the work of an ordinary step. */
+const STEPS_PER_CONTAINER = 32;
 
 /** Writes without recursing, charging as it goes, so the depth and size of the data do not matter. */
 export function writeNested(meter: Meter, sink: Sink, root: Value, notation: Notation): void {

@@ -76,12 +76,14 @@ export class TokenStream {
     return token.kind === 'end' ? fault.unfinished() : fault;
   }
 
+  tooDeep(token: Token): SyntaxFault {
+    return this.fault(`Nesting too deep: brackets and blocks nest at most ${MAX_NESTING} deep`, token);
+  }
+
   /** Parses what stands between two brackets. */
   enclosed<Content>(open: string, close: string, parseContent: () => Content): Content {
     const opening = this.expect(open);
-    if (++this.nesting > MAX_NESTING) {
-      throw this.fault(`Nesting too deep: brackets and blocks nest at most ${MAX_NESTING} deep`, opening);
-    }
+    if (++this.nesting > MAX_NESTING) throw this.tooDeep(opening);
     const content = parseContent();
     this.expect(close);
     this.nesting--;
