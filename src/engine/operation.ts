@@ -15,6 +15,7 @@ export type Shortcut =
   | `${'join' | 'index' | 'measure' | Comparison}Strings`
   | `${'index' | 'measure' | 'store' | 'push'}Lists`
   | `${'and' | 'or' | 'not' | 'equal' | 'notEqual'}Booleans`
+  | `${'make' | 'first' | 'rest'}Pairs`
   | 'equalNothing'
   | 'truthiness'
   | 'toFloat'
@@ -23,7 +24,7 @@ export type Shortcut =
 /** An operator or built-in. `apply` is its whole definition; the other fields only help the compiler. */
 export interface Operation {
   /** Must charge the machine, beforehand, for work that grows with the operands. */
-  apply(machine: Machine, a: Value, b: Value, c: Value): Value;
+  apply(this: void, machine: Machine, a: Value, b: Value, c: Value): Value;
   /** Every type that `apply` can give for operands of these types. Any type, if absent. */
   result?: Type | ((a: Type, b: Type, c: Type) => Type);
   shortcuts?: Shortcut[];

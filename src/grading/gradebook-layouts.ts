@@ -33,9 +33,10 @@ function canvasLayout(rows: Cell[][]): Layout | undefined {
   if (!header) return undefined;
   const idColumn = columnOf(header, 'ID');
   const body = rows.slice(headerIndex + 1);
-  const points = body.find(
-    (row) => textAt(row, idColumn) === '' && row.some(({ text }) => NUMBER.test(text)),
-  );
+  const notStudents = body.filter((row) => textAt(row, idColumn) === '');
+  const points =
+    notStudents.find((row) => columnOf(row, 'Points Possible') >= 0) ??
+    notStudents.find((row) => row.some(({ text }) => NUMBER.test(text)));
 
   const open = [...header.keys()].filter((column) => {
     const heading = textAt(header, column);

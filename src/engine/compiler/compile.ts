@@ -3,8 +3,8 @@ import type { FunctionDefinition } from '../ir.js';
 import type { Machine } from '../runtime/machine.js';
 import { TrackedText } from '../values/text.js';
 import { typeOf } from '../values/types.js';
-import { Closure, Float } from '../values/value.js';
-import { type Code, js } from './code.js';
+import { Closure, Float, Pair } from '../values/value.js';
+import { type Code, commas, js } from './code.js';
 import { Constants } from './constants.js';
 import { writeFunction } from './functions.js';
 import { Inference } from './inference.js';
@@ -26,30 +26,24 @@ class CompiledClosure extends Closure {
   }
 }
 
-/** All that generated code can reach, besides its machine and its constants. */
-const RUNTIME = {
-  Float,
-  TrackedText,
-  Closure: CompiledClosure,
-  BOUNCE: Symbol('bounce'),
-  typeOf,
-  multiplyAddModulo,
-  isArray: Array.isArray,
-  floor: Math.floor,
-  same: (value: unknown): unknown => value,
-};
+/** All that generated code can reach, besides its machine and its constants. The two lists go together. */
+const RUNTIME_NAMES = js`Float, Pair, TrackedText, Closure, BOUNCE, typeOf, multiplyAddModulo, isArray, floor, same`;
+const RUNTIME = [
+  ...[Float, Pair, TrackedText, CompiledClosure, Symbol('bounce'), typeOf, multiplyAddModulo],
+  ...[Array.isArray, Math.floor, (value: unknown): unknown => value],
+];
 
 export function generate(program: FunctionDefinition): { code: Code; constants: unknown[] } {
   const survey = new Survey(program);
   const constants = new Constants();
   const tailCalls = new TailCalls(survey);
   const main = writeFunction(program, { survey, inference: new Inference(survey), tailCalls, constants });
+  // All are parameters, which V8 reads from inner functions with fewer checks than it does constants.
   const code = js`'use strict';
-const { Float, TrackedText, Closure, BOUNCE, typeOf, multiplyAddModulo, isArray, floor, same } = runtime;
-const m = machine, calls = m.calls, maxDepth = m.limits.depth;
-${constants.declarations()}
+return function (m, calls, maxDepth, ${RUNTIME_NAMES}, ${commas(constants.names())}) {
 ${tailCalls.declarations()}
-(${main})(0);`;
+(${main})(0);
+};`;
   return { code, constants: constants.values };
 }
 
@@ -58,10 +52,9 @@ export function compile(program: FunctionDefinition): CompiledProgram | undefine
   try {
     const { code, constants } = generate(program);
     // eslint-disable-next-line @typescript-eslint/no-implied-eval -- `Code` holds no text of the program
-    const run = new Function('runtime', 'constants', 'machine', code.toString()) as (
-      ...args: unknown[]
-    ) => void;
-    return (machine) => run(RUNTIME, constants, machine);
+    const link = new Function(code.toString()) as () => (...parameters: unknown[]) => void;
+    const run = link();
+    return (machine) => run(machine, machine.calls, machine.limits.depth, ...RUNTIME, ...constants);
   } catch (error) {
     if (error instanceof TooLargeToCompile || error instanceof RangeError || error instanceof EvalError) {
       return undefined;

@@ -1,4 +1,4 @@
-import { type Code, js, lines } from './code.js';
+import { type Code, js } from './code.js';
 
 /** Everything that generated code needs and may not spell out: strings, floats, operations, faults. */
 export class Constants {
@@ -16,7 +16,7 @@ export class Constants {
     return name;
   }
 
-  declarations(): Code {
-    return lines(this.values.map((_, index) => js`const k${index} = constants[${index}];`));
+  names(): Code[] {
+    return this.values.map((_, index) => js`k${index}`);
   }
 }

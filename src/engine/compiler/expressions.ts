@@ -150,7 +150,7 @@ export class ExpressionWriter {
       .filter(
         (each) => isWorthWriting(each, operands) && (this.usesFloats || !each.operands.includes(FLOAT)),
       );
-    const call = js`${this.constants.share(operation)}.apply(${commas([js`m`, ...operands.map(boxed)])})`;
+    const call = js`${this.constants.share(operation.apply)}(${commas([js`m`, ...operands.map(boxed)])})`;
     const t = this.scratch();
     const general = convert({ code: this.fuel.around(js`m.site = ${site}, ${call}`, t), type: ANY }, type);
     return after(

@@ -29,6 +29,7 @@ const TESTS: [Type, (value: Code) => Code][] = [
   [types.BOOLEAN, (value) => js`typeof ${value} === 'boolean'`],
   [types.BIG_INT, (value) => js`typeof ${value} === 'bigint'`],
   [types.TRACKED_TEXT, (value) => js`${value} instanceof TrackedText`],
+  [types.PAIR, (value) => js`${value} instanceof Pair`],
   [types.NOTHING, (value) => js`${value} === null`],
   [types.OTHER, (value) => js`typeOf(${value}) === ${types.OTHER}`],
 ];

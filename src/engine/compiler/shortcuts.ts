@@ -8,6 +8,7 @@ import {
   FLOAT,
   LIST,
   NOTHING,
+  PAIR,
   SHORT_TEXT,
   SMALL_INT,
   TRACKED_TEXT,
@@ -170,6 +171,10 @@ export const SHORTCUTS: Record<Shortcut, Case[]> = {
     },
   ],
   measureStrings: [SHORT_TEXT, TRACKED_TEXT].map((type) => ({ ...length, operands: [type], rare: true })),
+
+  makePairs: [{ operands: [ANY, ANY], value: ({ a, b }) => js`new Pair(${a}, ${b})`, gives: PAIR }],
+  firstPairs: [{ operands: [PAIR], value: ({ a }) => js`${a}.first`, gives: ANY }],
+  restPairs: [{ operands: [PAIR], value: ({ a }) => js`${a}.rest`, gives: ANY }],
 
   indexLists: [{ ...element, operands: [LIST, SMALL_INT], gives: ANY }],
   measureLists: [{ ...length, operands: [LIST] }],

@@ -2,8 +2,8 @@ import type { Block, Candidate, Expression, FunctionDefinition, StatementOf, Var
 import { FLOAT } from '../values/types.js';
 import { Float } from '../values/value.js';
 
-/** Past this, generating and parsing the code costs more than a run can win back. */
-const MAX_NODES = 50_000;
+/** Past this, V8 would not optimise the code, and its constants would soon not fit in a list of parameters. */
+const MAX_NODES = 30_000;
 
 /** JavaScript functions take only so many parameters. */
 const MAX_ARGUMENTS = 255;

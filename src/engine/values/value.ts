@@ -10,20 +10,28 @@ export class Float {
   constructor(readonly value: number) {}
 }
 
+/** The cell of a linked list. */
+export class Pair {
+  constructor(
+    readonly first: Value,
+    readonly rest: Value,
+  ) {}
+}
+
 /** A function of the program. Each tier adds what it needs to call one. */
 export abstract class Closure {
   constructor(readonly definition: FunctionDefinition) {}
 }
 
 /**
- * A value that only one language has, such as a pair or a tuple. Not a base class, because a derived class is
+ * A value that only one language has, such as a tuple. Not a base class, because a derived class is
  * slower to construct.
  */
 export interface LanguageValue {
   readonly isLanguageValue: true;
 }
 
-export type Value = Int | Float | boolean | null | Text | Value[] | Closure | Builtin | LanguageValue;
+export type Value = Int | Float | boolean | null | Text | Value[] | Pair | Closure | Builtin | LanguageValue;
 
 export function isInt(value: Value): value is Int {
   return typeof value === 'number' || typeof value === 'bigint';

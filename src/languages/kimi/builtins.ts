@@ -5,11 +5,11 @@ import type { Meter } from '../../engine/runtime/meter.js';
 import { clip } from '../../engine/source-text.js';
 import * as integers from '../../engine/values/integers.js';
 import { isText, scanText } from '../../engine/values/text.js';
-import { BOOLEAN, INT, NOTHING, OTHER } from '../../engine/values/types.js';
-import { type Int, isInt, type Value } from '../../engine/values/value.js';
+import { BOOLEAN, INT, NOTHING, PAIR } from '../../engine/values/types.js';
+import { type Int, isInt, Pair, type Value } from '../../engine/values/value.js';
 import { orderOperators, readLine } from '../shared/operations.js';
 import { integerDigits } from './lexer.js';
-import { equals, Pair, typeName, writeValue } from './values.js';
+import { equals, typeName, writeValue } from './values.js';
 
 type IntegerArithmetic = (meter: Meter, a: Int, b: Int) => Int;
 
@@ -62,12 +62,15 @@ const equal: Operation = {
 
 const list: Operation = {
   apply: (_, items) => (items as Value[]).reduceRight<Value>((rest, first) => new Pair(first, rest), null),
-  result: OTHER | NOTHING,
+  result: PAIR | NOTHING,
 };
 
-function onlyNil(name: string, value: Value): null {
-  if (value !== null) throw wrongTypes(name, 'a list', value);
-  return null;
+function selector(name: 'first' | 'rest'): Builtin {
+  const apply: Operation['apply'] = (_, value) => {
+    if (value !== null && !(value instanceof Pair)) throw wrongTypes(name, 'a list', value);
+    return value && value[name];
+  };
+  return new Builtin(name, { 1: { apply, shortcuts: [`${name}Pairs`] } });
 }
 
 const CORE_FUNCTIONS = [
@@ -82,13 +85,11 @@ const CORE_FUNCTIONS = [
   new Builtin('!', { 1: not }),
   new Builtin('=', { 2: equal }),
   new Builtin('list', { any: list }),
-  new Builtin('prepend', { 2: { apply: (_, first, rest) => new Pair(first, rest), result: OTHER } }),
-  new Builtin('first', {
-    1: { apply: (_, pair) => (pair instanceof Pair ? pair.first : onlyNil('first', pair)) },
+  new Builtin('prepend', {
+    2: { apply: (_, first, rest) => new Pair(first, rest), result: PAIR, shortcuts: ['makePairs'] },
   }),
-  new Builtin('rest', {
-    1: { apply: (_, pair) => (pair instanceof Pair ? pair.rest : onlyNil('rest', pair)) },
-  }),
+  selector('first'),
+  selector('rest'),
 ];
 
 function writeLine(machine: Machine, value: Value): null {

@@ -3,18 +3,9 @@ import type { Meter } from '../../engine/runtime/meter.js';
 import { compareIntegers, integerText } from '../../engine/values/integers.js';
 import type { Sink } from '../../engine/values/text-builder.js';
 import { isText, scanText, textsEqual } from '../../engine/values/text.js';
-import { isInt, type LanguageValue, type Value } from '../../engine/values/value.js';
+import { isInt, type LanguageValue, Pair, type Value } from '../../engine/values/value.js';
 import { firstDifference, type Structure } from '../shared/difference.js';
 import { type Notation, writeNested } from '../shared/printing.js';
-
-export class Pair implements LanguageValue {
-  declare readonly isLanguageValue: true;
-
-  constructor(
-    readonly first: Value,
-    readonly rest: Value,
-  ) {}
-}
 
 export function typeName(value: Value): string {
   if (isInt(value)) return 'an integer';
