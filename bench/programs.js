@@ -6,9 +6,9 @@ import { fileURLToPath } from 'node:url';
 import { MAX_LIMITS } from '../dist/engine/limits.js';
 import { languageOfFile } from '../dist/languages/registry.js';
 import { Sandbox } from '../dist/sandbox/sandbox.js';
-import { machine, median, printTable, scratchFolder } from './support.js';
+import { machine, printTable, scratchFolder } from './support.js';
 
-const REPEATS = 5;
+const REPEATS = 7;
 const WORKLOADS = fileURLToPath(new URL('workloads', import.meta.url));
 
 const PEERS = [
@@ -62,7 +62,11 @@ async function measure(name, peers) {
       times.get(peer.name).push(ms - peer.startupMs);
     }
   }
-  return { name, language, ms: Object.fromEntries([...times].map(([each, list]) => [each, median(list)])) };
+  return {
+    name,
+    language,
+    ms: Object.fromEntries([...times].map(([each, list]) => [each, Math.min(...list)])),
+  };
 }
 
 function probe(peer) {
@@ -73,7 +77,7 @@ function probe(peer) {
   writeFileSync(empty, '');
   return {
     ...peer,
-    startupMs: median(Array.from({ length: REPEATS }, () => timeProcess(peer.command, empty).ms)),
+    startupMs: Math.min(...Array.from({ length: REPEATS }, () => timeProcess(peer.command, empty).ms)),
   };
 }
 
@@ -100,7 +104,7 @@ function geometricMean(peer) {
     : `${Math.exp(logs.reduce((a, b) => a + b) / logs.length).toFixed(1)}×`;
 }
 
-console.log(`\nMedian of ${REPEATS} runs in ms. In brackets, how many times as fast Paddock is.\n`);
+console.log(`\nThe quickest of ${REPEATS} runs in ms. In brackets, how many times as fast Paddock is.\n`);
 printTable(
   ['workload', 'language', 'Paddock', ...peers.map(({ name }) => name)],
   [

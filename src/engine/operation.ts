@@ -7,15 +7,17 @@ export type Comparison = 'less' | 'lessOrEqual' | 'greater' | 'greaterOrEqual' |
 
 /**
  * A promise that an operation has the usual meaning on common operands, at no extra steps, so that the
- * compiler may write that case in place. `compiler/shortcuts.ts` defines each one.
+ * compiler may write that case in place. `compiler/shortcuts.ts` defines each one. An operation with a
+ * shortcut for floats must take a `NumericText` beside a number for its own number.
  */
 export type Shortcut =
-  | `${'add' | 'subtract' | 'multiply' | 'divide' | 'negate' | Comparison}${'Integers' | 'Floats'}`
-  | `${'floorDivide' | 'modulo'}Integers`
+  | `${'add' | 'subtract' | 'multiply' | 'divide' | 'modulo' | 'negate' | Comparison}${'Integers' | 'Floats'}`
+  | 'floorDivideIntegers'
   | `${'join' | 'index' | 'measure' | Comparison}Strings`
   | `${'index' | 'measure' | 'store' | 'push'}Lists`
   | `${'and' | 'or' | 'not' | 'equal' | 'notEqual'}Booleans`
   | `${'make' | 'first' | 'rest'}Pairs`
+  | `${'and' | 'or' | 'not'}Truths`
   | 'equalNothing'
   | 'truthiness'
   | 'toFloat'

@@ -3,7 +3,7 @@ import type { FunctionDefinition } from '../ir.js';
 import type { Machine } from '../runtime/machine.js';
 import { TrackedText } from '../values/text.js';
 import { typeOf } from '../values/types.js';
-import { Closure, Float, Pair } from '../values/value.js';
+import { Closure, Float, NumericText, Pair } from '../values/value.js';
 import { type Code, commas, js } from './code.js';
 import { Constants } from './constants.js';
 import { writeFunction } from './functions.js';
@@ -27,9 +27,9 @@ class CompiledClosure extends Closure {
 }
 
 /** All that generated code can reach, besides its machine and its constants. The two lists go together. */
-const RUNTIME_NAMES = js`Float, Pair, TrackedText, Closure, BOUNCE, typeOf, multiplyAddModulo, isArray, floor, same`;
+const RUNTIME_NAMES = js`Float, NumericText, Pair, TrackedText, Closure, BOUNCE, typeOf, multiplyAddModulo, isArray, floor, same`;
 const RUNTIME = [
-  ...[Float, Pair, TrackedText, CompiledClosure, Symbol('bounce'), typeOf, multiplyAddModulo],
+  ...[Float, NumericText, Pair, TrackedText, CompiledClosure, Symbol('bounce'), typeOf, multiplyAddModulo],
   ...[Array.isArray, Math.floor, (value: unknown): unknown => value],
 ];
 

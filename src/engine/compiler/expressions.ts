@@ -1,5 +1,5 @@
 import type { Expression, ExpressionOf, FunctionDefinition, Variable } from '../ir.js';
-import { ANY, FLOAT, isWithin, overlaps, SMALL_INT, TEXT, type Type } from '../values/types.js';
+import { ANY, FLOAT, INT, isWithin, NUMERIC_TEXT, overlaps, SMALL_INT, type Type } from '../values/types.js';
 import { Float, type Value } from '../values/value.js';
 import { all, type Code, commas, js } from './code.js';
 import type { Constants } from './constants.js';
@@ -15,11 +15,9 @@ export function nameOf(variable: Variable): Code {
   return js`v${variable.id}`;
 }
 
-function isWorthWriting({ operands: wanted, rare }: Case, operands: Operand[]): boolean {
-  const known = wanted.map((type, index) => ({ type, actual: operands[index]?.type ?? ANY }));
-  if (!known.every(({ type, actual }) => overlaps(actual, type))) return false;
-  const telling = known.filter(({ type }) => type !== SMALL_INT && type !== ANY);
-  return !rare || telling.some(({ type, actual }) => isWithin(actual, overlaps(type, TEXT) ? TEXT : type));
+function isWorthWriting({ operands: wanted, isLikely }: Case, operands: Operand[]): boolean {
+  const types = operands.map(({ type }) => type);
+  return types.every((type, index) => overlaps(type, wanted[index] ?? ANY)) && (isLikely?.(types) ?? true);
 }
 
 function after(setup: Code[], value: Code): Code {
@@ -145,18 +143,30 @@ export class ExpressionWriter {
   private apply({ operation, operands: parts, site }: ExpressionOf<'apply'>, type: Type): Code {
     const setup: Code[] = [];
     const operands = parts.map((part) => this.atom(part, setup));
-    const cases = (operation.shortcuts ?? [])
-      .flatMap((shortcut) => SHORTCUTS[shortcut])
-      .filter(
-        (each) => isWorthWriting(each, operands) && (this.usesFloats || !each.operands.includes(FLOAT)),
-      );
     const call = js`${this.constants.share(operation.apply)}(${commas([js`m`, ...operands.map(boxed)])})`;
+    const possible = (operation.shortcuts ?? []).flatMap((shortcut) => SHORTCUTS[shortcut]);
+    const isArithmetic = possible.some((each) => each.operands.includes(FLOAT));
+    const terms = isArithmetic ? operands.map((operand) => this.asNumber(operand, setup)) : operands;
+    const cases = possible.filter(
+      (each) => isWorthWriting(each, terms) && (this.usesFloats || !each.operands.includes(FLOAT)),
+    );
+
     const t = this.scratch();
     const general = convert({ code: this.fuel.around(js`m.site = ${site}, ${call}`, t), type: ANY }, type);
     return after(
       setup,
-      cases.reduceRight((rest, each) => this.case(each, operands, t, type, rest), general),
+      cases.reduceRight((rest, each) => this.case(each, terms, t, type, rest), general),
     );
+  }
+
+  /** An operand of unknown type is left alone: few languages have numeric text, and theirs is always known. */
+  private asNumber(operand: Operand, setup: Code[]): Operand {
+    if (operand.type === ANY || !overlaps(operand.type, NUMERIC_TEXT)) return operand;
+    const code = this.scratch();
+    setup.push(
+      js`${code} = ${typeTest(operand, NUMERIC_TEXT) ?? js`true`} ? ${operand.code}.number : ${operand.code}`,
+    );
+    return { code, type: (operand.type & ~NUMERIC_TEXT) | INT | FLOAT, isAtom: true };
   }
 
   private case(each: Case, operands: Operand[], t: Code, type: Type, rest: Code): Code {

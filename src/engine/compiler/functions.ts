@@ -5,7 +5,7 @@ import type { Context } from './context.js';
 import { ExpressionWriter, nameOf } from './expressions.js';
 import { Fuel } from './fuel.js';
 import { carriedVariables, hotLoop, isInnermost } from './hot-loops.js';
-import { boxed, convert, type Operand } from './operand.js';
+import { boxed, convert, isInstance, type Operand } from './operand.js';
 import { candidateList } from './survey.js';
 
 function declare(names: Code[]): Code[] {
@@ -124,7 +124,7 @@ class FunctionWriter {
     const otherCall = js`m.callOther(${call.site}, ${callee}, ${name}, [${commas(args)}])`;
     const other = this.fuel.around(otherCall, this.expressions.scratch());
     return js`${commas(setup)};
-if ((${callee}) instanceof Closure && (${callee}).arity === ${args.length}) {
+if (${isInstance(callee, js`Closure`)} && (${callee}).arity === ${args.length}) {
 ${entry}
 } else ${call.result === 'tail' ? js`return ${other};` : this.store(call.result, { code: other, type: ANY })}`;
   }

@@ -20,16 +20,22 @@ export function boxed(operand: Operand): Code {
   return convert(operand, types.ANY);
 }
 
+/** V8 makes this one check of the value's shape, where `instanceof` walks its prototypes. */
+export function isInstance(value: Code, constructor: Code): Code {
+  return js`(${value})?.constructor === ${constructor}`;
+}
+
 /** Likeliest first. */
 const TESTS: [Type, (value: Code) => Code][] = [
   [types.SMALL_INT, (value) => js`typeof ${value} === 'number'`],
   [types.LIST, (value) => js`isArray(${value})`],
-  [types.FLOAT, (value) => js`${value} instanceof Float`],
+  [types.FLOAT, (value) => isInstance(value, js`Float`)],
   [types.SHORT_TEXT, (value) => js`typeof ${value} === 'string'`],
   [types.BOOLEAN, (value) => js`typeof ${value} === 'boolean'`],
   [types.BIG_INT, (value) => js`typeof ${value} === 'bigint'`],
-  [types.TRACKED_TEXT, (value) => js`${value} instanceof TrackedText`],
-  [types.PAIR, (value) => js`${value} instanceof Pair`],
+  [types.TRACKED_TEXT, (value) => isInstance(value, js`TrackedText`)],
+  [types.PAIR, (value) => isInstance(value, js`Pair`)],
+  [types.NUMERIC_TEXT, (value) => isInstance(value, js`NumericText`)],
   [types.NOTHING, (value) => js`${value} === null`],
   [types.OTHER, (value) => js`typeOf(${value}) === ${types.OTHER}`],
 ];

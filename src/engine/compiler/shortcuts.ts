@@ -6,11 +6,13 @@ import {
   ANY,
   BOOLEAN,
   FLOAT,
+  isWithin,
   LIST,
   NOTHING,
   PAIR,
   SHORT_TEXT,
   SMALL_INT,
+  TEXT,
   TRACKED_TEXT,
   type Type,
 } from '../values/types.js';
@@ -29,15 +31,37 @@ export interface Case {
   when?: (terms: Terms) => Code;
   value: (terms: Terms) => Code;
   gives: Type;
-  /** Written only where an operand other than an integer is known to suit it, to keep the code small. */
-  rare?: boolean;
+  /** Given the operands' types, whether the case is likely enough to be worth its code. Always, if absent. */
+  isLikely?: (types: Type[]) => boolean;
 }
 
 const MAX_SAFE = Number.MAX_SAFE_INTEGER;
-export const MAX_INT32 = 2 ** 31 - 1;
+const MAX_INT32 = 2 ** 31 - 1;
 
 const INTEGERS = [SMALL_INT, SMALL_INT];
 const STRINGS = [SHORT_TEXT, SHORT_TEXT];
+
+/** JavaScript finds these truthy just when Python does. */
+const PLAIN_TRUTH = SMALL_INT | BOOLEAN;
+
+function someOperandIs(family: Type): (types: Type[]) => boolean {
+  return (types) => types.some((type) => isWithin(type, family));
+}
+
+/** Exact for whole numbers from 0 to 2^53, and much quicker than `%`, which on doubles is a library call. */
+function wideRemainder(a: Code, b: Code): Code {
+  return js`${a} - floor(${a} / ${b}) * ${b}`;
+}
+
+function truths(operator: Code): Case[] {
+  return [
+    {
+      operands: [PLAIN_TRUTH, PLAIN_TRUTH],
+      value: ({ a, b }) => js`!!${a} ${operator} !!${b}`,
+      gives: BOOLEAN,
+    },
+  ];
+}
 
 function checkedIntegers(compute: (terms: Terms) => Code): Case[] {
   const when = (terms: Terms): Code => {
@@ -52,8 +76,8 @@ function checkedIntegers(compute: (terms: Terms) => Code): Case[] {
 function floats(template: Omit<Case, 'operands'>): Case[] {
   return [
     { ...template, operands: [FLOAT, FLOAT] },
-    { ...template, operands: [FLOAT, SMALL_INT], rare: true },
-    { ...template, operands: [SMALL_INT, FLOAT], rare: true },
+    { ...template, operands: [FLOAT, SMALL_INT], isLikely: (types) => types.some((type) => type !== ANY) },
+    { ...template, operands: [SMALL_INT, FLOAT], isLikely: (types) => types.some((type) => type !== ANY) },
   ];
 }
 
@@ -65,13 +89,18 @@ function comparisons<Name extends Comparison>(
   return {
     [`${name}Integers`]: [{ ...template, operands: INTEGERS }],
     [`${name}Floats`]: floats(template),
-    [`${name}Strings`]: [{ ...template, operands: STRINGS, rare: true }],
+    [`${name}Strings`]: [{ ...template, operands: STRINGS, isLikely: someOperandIs(TEXT) }],
   } as Record<`${Name}${'Integers' | 'Floats' | 'Strings'}`, Case[]>;
 }
 
-function booleans(operator: Code, rare: boolean): Case[] {
+function booleans(operator: Code, isLikely?: Case['isLikely']): Case[] {
   return [
-    { operands: [BOOLEAN, BOOLEAN], value: ({ a, b }) => js`${a} ${operator} ${b}`, gives: BOOLEAN, rare },
+    {
+      operands: [BOOLEAN, BOOLEAN],
+      value: ({ a, b }) => js`${a} ${operator} ${b}`,
+      gives: BOOLEAN,
+      isLikely,
+    },
   ];
 }
 
@@ -105,10 +134,11 @@ export const SHORTCUTS: Record<Shortcut, Case[]> = {
   moduloIntegers: [
     {
       operands: INTEGERS,
-      when: ({ a, b }) => js`${a} >= 0 && ${b} > 0 && ${b} <= ${MAX_INT32 + 1}`,
-      // `%` on doubles is a slow library call.
-      value: ({ a, b }) =>
-        js`${a} <= ${MAX_INT32} ? ((${a} | 0) % (${b} | 0)) | 0 : (${a} - floor(${a} / ${b}) * ${b}) | 0`,
+      when: ({ a, b }) => js`${b} > 0 && ${b} <= ${MAX_INT32 + 1} && ${a} >= ${-MAX_INT32}`,
+      value: ({ a, b, t }) => {
+        const narrow = js`(${t} = ((${a} | 0) % (${b} | 0)) | 0) < 0 ? (${t} + ${b}) | 0 : ${t}`;
+        return js`${a} <= ${MAX_INT32} ? ${narrow} : (${wideRemainder(a, b)}) | 0`;
+      },
       gives: SMALL_INT,
     },
   ],
@@ -117,6 +147,12 @@ export const SHORTCUTS: Record<Shortcut, Case[]> = {
   subtractFloats: floats({ value: ({ a, b }) => js`${a} - ${b}`, gives: FLOAT }),
   multiplyFloats: floats({ value: ({ a, b }) => js`${a} * ${b}`, gives: FLOAT }),
   divideFloats: floats(division),
+  moduloFloats: floats({
+    when: ({ a, b }) =>
+      js`${a} > 0 && ${a} <= ${MAX_SAFE} && floor(${a}) === ${a} && ${b} > 0 && (${b} | 0) === ${b}`,
+    value: ({ a, b }) => wideRemainder(a, b),
+    gives: FLOAT,
+  }),
   negateFloats: [{ operands: [FLOAT], value: ({ a }) => js`-${a}`, gives: FLOAT }],
   toFloat: [SMALL_INT, FLOAT].map((type) => ({ operands: [type], value: ({ a }) => a, gives: FLOAT })),
   toInteger: [
@@ -135,17 +171,30 @@ export const SHORTCUTS: Record<Shortcut, Case[]> = {
   ...comparisons('greaterOrEqual', js`>=`),
   ...comparisons('equal', js`===`),
   ...comparisons('notEqual', js`!==`),
-  equalBooleans: booleans(js`===`, true),
-  notEqualBooleans: booleans(js`!==`, true),
+  equalBooleans: booleans(js`===`, someOperandIs(BOOLEAN)),
+  notEqualBooleans: booleans(js`!==`, someOperandIs(BOOLEAN)),
   equalNothing: [
-    { operands: [ANY, NOTHING], value: ({ a }) => js`${a} === null`, gives: BOOLEAN, rare: true },
-    { operands: [NOTHING, ANY], value: ({ b }) => js`${b} === null`, gives: BOOLEAN, rare: true },
+    {
+      operands: [ANY, NOTHING],
+      value: ({ a }) => js`${a} === null`,
+      gives: BOOLEAN,
+      isLikely: someOperandIs(NOTHING),
+    },
+    {
+      operands: [NOTHING, ANY],
+      value: ({ b }) => js`${b} === null`,
+      gives: BOOLEAN,
+      isLikely: someOperandIs(NOTHING),
+    },
   ],
 
   // The operands have been evaluated by now, so stopping early skips nothing.
-  andBooleans: booleans(js`&&`, false),
-  orBooleans: booleans(js`||`, false),
+  andBooleans: booleans(js`&&`),
+  orBooleans: booleans(js`||`),
   notBooleans: [{ operands: [BOOLEAN], value: ({ a }) => js`!${a}`, gives: BOOLEAN }],
+  andTruths: truths(js`&&`),
+  orTruths: truths(js`||`),
+  notTruths: [{ operands: [PLAIN_TRUTH], value: ({ a }) => js`!${a}`, gives: BOOLEAN }],
   truthiness: [
     { operands: [BOOLEAN], value: ({ a }) => a, gives: BOOLEAN },
     { operands: [SMALL_INT], value: ({ a }) => js`${a} !== 0`, gives: BOOLEAN },
@@ -157,20 +206,24 @@ export const SHORTCUTS: Record<Shortcut, Case[]> = {
       when: ({ a, b }) => js`${a}.length + ${b}.length <= ${MAX_SHORT_TEXT}`,
       value: ({ a, b }) => js`${a} + ${b}`,
       gives: SHORT_TEXT,
-      rare: true,
+      isLikely: someOperandIs(TEXT),
     },
   ],
   indexStrings: [
-    { ...element, operands: [SHORT_TEXT, SMALL_INT], gives: SHORT_TEXT, rare: true },
+    { ...element, operands: [SHORT_TEXT, SMALL_INT], gives: SHORT_TEXT, isLikely: someOperandIs(TEXT) },
     {
       operands: [TRACKED_TEXT, SMALL_INT],
       when: ({ a, b }) => inRange(b, js`${a}.indexable`),
       value: ({ a, b }) => js`${a}.indexable[${b}]`,
       gives: SHORT_TEXT,
-      rare: true,
+      isLikely: someOperandIs(TEXT),
     },
   ],
-  measureStrings: [SHORT_TEXT, TRACKED_TEXT].map((type) => ({ ...length, operands: [type], rare: true })),
+  measureStrings: [SHORT_TEXT, TRACKED_TEXT].map((type) => ({
+    ...length,
+    operands: [type],
+    isLikely: someOperandIs(TEXT),
+  })),
 
   makePairs: [{ operands: [ANY, ANY], value: ({ a, b }) => js`new Pair(${a}, ${b})`, gives: PAIR }],
   firstPairs: [{ operands: [PAIR], value: ({ a }) => js`${a}.first`, gives: ANY }],

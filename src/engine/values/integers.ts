@@ -20,6 +20,10 @@ export function normalize(value: bigint): Int {
   return value <= MAX_SMALL && value >= MIN_SMALL ? Number(value) : value;
 }
 
+function big(value: Int): bigint {
+  return typeof value === 'bigint' ? value : BigInt(value);
+}
+
 function isSmall(value: number): boolean {
   return value <= Number.MAX_SAFE_INTEGER && value >= Number.MIN_SAFE_INTEGER;
 }
@@ -51,13 +55,13 @@ function payDivision(meter: Meter, a: Int, b: Int): void {
 export function addIntegers(meter: Meter, a: Int, b: Int): Int {
   if (typeof a === 'number' && typeof b === 'number' && isSmall(a + b)) return a + b;
   payLinear(meter, a, b);
-  return normalize(BigInt(a) + BigInt(b));
+  return normalize(big(a) + big(b));
 }
 
 export function subtractIntegers(meter: Meter, a: Int, b: Int): Int {
   if (typeof a === 'number' && typeof b === 'number' && isSmall(a - b)) return a - b;
   payLinear(meter, a, b);
-  return normalize(BigInt(a) - BigInt(b));
+  return normalize(big(a) - big(b));
 }
 
 export function multiplyIntegers(meter: Meter, a: Int, b: Int): Int {
@@ -66,15 +70,15 @@ export function multiplyIntegers(meter: Meter, a: Int, b: Int): Int {
   const left = blocksOf(a);
   const right = blocksOf(b);
   pay(meter, left + right, productSteps(left, right));
-  return normalize(BigInt(a) * BigInt(b));
+  return normalize(big(a) * big(b));
 }
 
 export function floorDivideIntegers(meter: Meter, a: Int, b: Int): Int {
   // Below 2^53 a quotient is never rounded up to the next integer.
   if (typeof a === 'number' && typeof b === 'number') return Math.floor(a / b) + 0;
   payDivision(meter, a, b);
-  const dividend = BigInt(a);
-  const divisor = BigInt(b);
+  const dividend = big(a);
+  const divisor = big(b);
   const quotient = dividend / divisor;
   const roundedUp = dividend < 0n !== divisor < 0n && quotient * divisor !== dividend;
   return normalize(roundedUp ? quotient - 1n : quotient);
@@ -82,13 +86,15 @@ export function floorDivideIntegers(meter: Meter, a: Int, b: Int): Int {
 
 export function moduloIntegers(meter: Meter, a: Int, b: Int): Int {
   if (typeof a === 'number' && typeof b === 'number') {
+    if (a >= 0 && b > 0) return a - Math.floor(a / b) * b;
     const remainder = a % b;
     return remainder !== 0 && remainder < 0 !== b < 0 ? remainder + b : remainder + 0;
   }
   payDivision(meter, a, b);
-  const divisor = BigInt(b);
-  const remainder = BigInt(a) % divisor;
-  return normalize(remainder !== 0n && remainder < 0n !== divisor < 0n ? remainder + divisor : remainder);
+  const divisor = big(b);
+  const remainder = big(a) % divisor;
+  const hasWrongSign = b > 0 ? remainder < 0n : remainder > 0n;
+  return normalize(hasWrongSign ? remainder + divisor : remainder);
 }
 
 /** Negative, zero or positive. */

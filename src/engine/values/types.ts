@@ -1,5 +1,5 @@
 import { TrackedText } from './text.js';
-import { Float, Pair, type Value } from './value.js';
+import { Float, NumericText, Pair, type Value } from './value.js';
 
 /** A set of representations, one bit each. */
 export type Type = number;
@@ -14,12 +14,13 @@ export const SHORT_TEXT: Type = 32;
 export const TRACKED_TEXT: Type = 64;
 export const LIST: Type = 128;
 export const PAIR: Type = 256;
+export const NUMERIC_TEXT: Type = 512;
 /** Functions, and the values of a single language. */
-export const OTHER: Type = 512;
+export const OTHER: Type = 1024;
 
 export const INT: Type = SMALL_INT | BIG_INT;
 export const TEXT: Type = SHORT_TEXT | TRACKED_TEXT;
-export const ANY: Type = INT | FLOAT | BOOLEAN | NOTHING | TEXT | LIST | PAIR | OTHER;
+export const ANY: Type = INT | FLOAT | BOOLEAN | NOTHING | TEXT | LIST | PAIR | NUMERIC_TEXT | OTHER;
 
 export function typeOf(value: Value): Type {
   if (typeof value === 'number') return SMALL_INT;
@@ -30,6 +31,7 @@ export function typeOf(value: Value): Type {
   if (Array.isArray(value)) return LIST;
   if (value instanceof Float) return FLOAT;
   if (value instanceof Pair) return PAIR;
+  if (value instanceof NumericText) return NUMERIC_TEXT;
   return value instanceof TrackedText ? TRACKED_TEXT : OTHER;
 }
 

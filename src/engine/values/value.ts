@@ -10,6 +10,14 @@ export class Float {
   constructor(readonly value: number) {}
 }
 
+/** Text that reads as a number. Arithmetic may take it for that number. */
+export class NumericText {
+  constructor(
+    readonly text: Text,
+    readonly number: Int | Float,
+  ) {}
+}
+
 /** The cell of a linked list. */
 export class Pair {
   constructor(
@@ -31,7 +39,8 @@ export interface LanguageValue {
   readonly isLanguageValue: true;
 }
 
-export type Value = Int | Float | boolean | null | Text | Value[] | Pair | Closure | Builtin | LanguageValue;
+export type Value =
+  Int | Float | boolean | null | Text | Value[] | NumericText | Pair | Closure | Builtin | LanguageValue;
 
 export function isInt(value: Value): value is Int {
   return typeof value === 'number' || typeof value === 'bigint';

@@ -73,8 +73,8 @@ function identical(meter: Meter, a: Value, b: Value): boolean {
 }
 
 export const BINARY = precedence(
-  { '||': logic((a, b) => a || b, 'orBooleans'), '^^': logic((a, b) => a !== b, 'notEqualBooleans') },
-  { '&&': logic((a, b) => a && b, 'andBooleans') },
+  { '||': logic((a, b) => a || b, 'orTruths'), '^^': logic((a, b) => a !== b, 'notEqualBooleans') },
+  { '&&': logic((a, b) => a && b, 'andTruths') },
   {
     ...equalityOperators(equals),
     '===': { apply: identical, result: BOOLEAN, shortcuts: ['equalIntegers'] },
@@ -89,7 +89,7 @@ export const BINARY = precedence(
   {
     '*': multiply,
     '/': { ...arithmetic('/', dividing(numbers.divide), ['divideIntegers', 'divideFloats']), result: FLOAT },
-    '%': arithmetic('%', dividing(numbers.modulo), ['moduloIntegers']),
+    '%': arithmetic('%', dividing(numbers.modulo), ['moduloIntegers', 'moduloFloats']),
   },
 );
 
@@ -107,7 +107,7 @@ function sign(symbol: string, compute: typeof numbers.negate, shortcuts: Shortcu
 }
 
 export const PREFIX: OperatorTable = new Map<string, Operation>([
-  ['!', { apply: (_, value) => !isTruthy(value), result: BOOLEAN, shortcuts: ['notBooleans'] }],
+  ['!', { apply: (_, value) => !isTruthy(value), result: BOOLEAN, shortcuts: ['notTruths'] }],
   ['-', sign('-', numbers.negate, ['negateIntegers', 'negateFloats'])],
   ['+', sign('+', numbers.absolute, [])],
 ]);

@@ -11,7 +11,7 @@ import { type Int, isInt, type Value } from '../../engine/values/value.js';
 import { equals, invalidOperands, typeName } from './values.js';
 
 /** V8 makes a longer `new Array` as a slow dictionary. */
-const MAX_FILLED_LENGTH = 2 ** 24;
+export const MAX_PREALLOCATED_LENGTH = 2 ** 24;
 
 function asInteger(value: Value): Int | undefined {
   if (isInt(value)) return value;
@@ -115,7 +115,7 @@ function repeatList(meter: Meter, list: Value[], times: number): Value[] {
   if (times <= 0 || first === undefined) return [];
   const total = list.length * times;
   meter.makeList(total);
-  if (list.length === 1 && total <= MAX_FILLED_LENGTH) return new Array<Value>(total).fill(first);
+  if (list.length === 1 && total <= MAX_PREALLOCATED_LENGTH) return new Array<Value>(total).fill(first);
   let repeated = list.slice();
   while (repeated.length * 2 <= total) repeated = repeated.concat(repeated);
   return repeated.length === total ? repeated : repeated.concat(repeated.slice(0, total - repeated.length));

@@ -1,12 +1,13 @@
 /** `split`, and white space as Python counts it. */
 import { runtimeFault } from '../../engine/fault.js';
 import type { Operation } from '../../engine/operation.js';
-import { MAX_LIST_LENGTH, type Meter } from '../../engine/runtime/meter.js';
+import type { Meter } from '../../engine/runtime/meter.js';
 import { isAsciiSpace } from '../../engine/source-text.js';
 import { finderFor } from '../../engine/values/text-search.js';
 import { isText, partOf, scanText, type Text } from '../../engine/values/text.js';
 import { LIST } from '../../engine/values/types.js';
 import type { Value } from '../../engine/values/value.js';
+import { MAX_PREALLOCATED_LENGTH } from './sequences.js';
 import { typeName } from './values.js';
 
 const WIDE_SPACES = new Set([0x85, 0xa0, 0x1680, 0x2028, 0x2029, 0x202f, 0x205f, 0x3000]);
@@ -30,36 +31,47 @@ function textArgument(value: Value): Text {
   return value;
 }
 
-function addPiece(meter: Meter, pieces: Text[], piece: Text): void {
-  meter.charge(1);
-  if (pieces.length >= MAX_LIST_LENGTH) meter.reserveList(pieces.length + 1);
-  pieces.push(piece);
+/** Calls `visit` with the start and end of each piece. */
+type Cutter = (visit: (start: number, end: number) => void) => void;
+
+/** It counts the pieces first, so that their list is paid for beforehand and never has to grow. */
+function cut(meter: Meter, whole: Text, text: string, cutter: Cutter): Text[] {
+  let count = 0;
+  cutter(() => count++);
+  meter.reserveList(count);
+  const pieces = count <= MAX_PREALLOCATED_LENGTH ? new Array<Text>(count) : [];
+  let filled = 0;
+  cutter((start, end) => {
+    meter.charge(1);
+    pieces[filled++] = partOf(whole, text.slice(start, end));
+  });
+  return pieces;
 }
 
 function words(meter: Meter, whole: Text): Text[] {
   const text = scanText(meter, whole);
-  const pieces: Text[] = [];
-  let start = 0;
-  for (let end = 0; end <= text.length; end++) {
-    if (end < text.length && !isSpaceAt(text, end)) continue;
-    if (end > start) addPiece(meter, pieces, partOf(whole, text.slice(start, end)));
-    start = end + 1;
-  }
-  return pieces;
+  return cut(meter, whole, text, (visit) => {
+    let start = 0;
+    for (let end = 0; end <= text.length; end++) {
+      if (end < text.length && !isSpaceAt(text, end)) continue;
+      if (end > start) visit(start, end);
+      start = end + 1;
+    }
+  });
 }
 
 function fields(meter: Meter, whole: Text, separator: string): Text[] {
   if (separator === '') throw runtimeFault('type', "'split' cannot split on an empty separator");
   const text = scanText(meter, whole);
   const find = finderFor(meter, separator);
-  const pieces: Text[] = [];
-  let start = 0;
-  for (let end = find(text, start); end >= 0; end = find(text, start)) {
-    addPiece(meter, pieces, partOf(whole, text.slice(start, end)));
-    start = end + separator.length;
-  }
-  addPiece(meter, pieces, partOf(whole, text.slice(start)));
-  return pieces;
+  return cut(meter, whole, text, (visit) => {
+    let start = 0;
+    for (let end = find(text, start); end >= 0; end = find(text, start)) {
+      visit(start, end);
+      start = end + separator.length;
+    }
+    visit(start, text.length);
+  });
 }
 
 export const splitWords: Operation = {

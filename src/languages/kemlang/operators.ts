@@ -2,7 +2,16 @@ import { type Fault, runtimeFault } from '../../engine/fault.js';
 import type { Operation, Shortcut } from '../../engine/operation.js';
 import * as numbers from '../../engine/values/numbers.js';
 import { compareTexts, isText, joinText, scanText, textOf } from '../../engine/values/text.js';
-import { FLOAT, INT, NEVER, NOTHING, OTHER, overlaps, TEXT, type Type } from '../../engine/values/types.js';
+import {
+  FLOAT,
+  INT,
+  NEVER,
+  NOTHING,
+  NUMERIC_TEXT,
+  overlaps,
+  TEXT,
+  type Type,
+} from '../../engine/values/types.js';
 import { Float } from '../../engine/values/value.js';
 import {
   arithmeticResult,
@@ -25,9 +34,9 @@ function needsNumbers(symbol: string): Fault {
   return runtimeFault('type', `Operator '${symbol}' requires numeric operands`);
 }
 
-/** A numeric line, the only value of type `OTHER`, can count as either kind of number. */
+/** A line of input can count as either kind of number. */
 function counted(type: Type): Type {
-  return overlaps(type, OTHER) ? type | INT | FLOAT : type;
+  return overlaps(type, NUMERIC_TEXT) ? type | INT | FLOAT : type;
 }
 
 function numericResult(a: Type, b: Type): Type {
@@ -114,7 +123,7 @@ function input({ smartInput }: Dialect): Operation {
       if (line === null) throw runtimeFault('type', 'No more input to read');
       return textOf(line);
     },
-    result: smartInput ? TEXT | OTHER | NOTHING : TEXT,
+    result: smartInput ? TEXT | NUMERIC_TEXT | NOTHING : TEXT,
   };
 }
 
@@ -126,7 +135,10 @@ export function operatorsOf(dialect: Dialect): Operators {
     {
       '*': arithmetic('*', numbers.multiply, ['multiplyIntegers', 'multiplyFloats']),
       '/': { ...arithmetic('/', divide, ['divideIntegers', 'divideFloats']), result: FLOAT },
-      '%': arithmetic('%', modulo(dialect), ['moduloIntegers']),
+      '%': arithmetic('%', modulo(dialect), [
+        'moduloIntegers',
+        ...(dialect.allowsFloatModulo ? ['moduloFloats' as const] : []),
+      ]),
     },
   );
   return { binary, prefix: new Map([['-', negate]]), print: print(dialect), input: input(dialect) };

@@ -2,35 +2,26 @@ import type { Meter } from '../../engine/runtime/meter.js';
 import { integerText, parseInteger } from '../../engine/values/integers.js';
 import { asNumeric, type Numeric } from '../../engine/values/numbers.js';
 import { isText, type Text, textOf } from '../../engine/values/text.js';
-import { Float, isInt, type LanguageValue, type Value } from '../../engine/values/value.js';
+import { Float, isInt, NumericText, type Value } from '../../engine/values/value.js';
 import type { Dialect } from './dialects.js';
 
 const LOOKS_LIKE_NUMBER = /^[ \t]*([+-]?[0-9]+)(\.[0-9]+)?[ \t]*$/;
 
-/** A line of input that looks like a number: a string beside an ordinary string, and else that number. */
-export class NumericLine implements LanguageValue {
-  declare readonly isLanguageValue: true;
-
-  constructor(
-    readonly text: Text,
-    readonly number: Numeric,
-  ) {}
-}
-
+/** A line that looks like a number is a string beside an ordinary string, and else that number. */
 export function lineValue(meter: Meter, line: string): Value {
   const [, whole, fraction] = LOOKS_LIKE_NUMBER.exec(line) ?? [];
   if (whole === undefined) return textOf(line);
   const number = fraction === undefined ? parseInteger(meter, whole) : new Float(Number(whole + fraction));
-  return new NumericLine(textOf(line), number);
+  return new NumericText(textOf(line), number);
 }
 
 export function numberOf(value: Value): Numeric | undefined {
-  return value instanceof NumericLine ? value.number : asNumeric(value);
+  return value instanceof NumericText ? value.number : asNumeric(value);
 }
 
 /** What an operand counts as beside the other one. */
 export function beside(value: Value, other: Value): Value {
-  if (!(value instanceof NumericLine)) return value;
+  if (!(value instanceof NumericText)) return value;
   return isText(other) ? value.text : value.number;
 }
 
@@ -38,6 +29,6 @@ export function printedForm(meter: Meter, dialect: Dialect, value: Value): Text 
   if (isText(value)) return value;
   if (isInt(value)) return typeof value === 'number' ? String(value) : textOf(integerText(meter, value));
   if (value instanceof Float) return textOf(dialect.floatText(value.value));
-  if (value instanceof NumericLine) return value.text;
+  if (value instanceof NumericText) return value.text;
   return typeof value === 'boolean' ? dialect.booleanText(value) : 'none';
 }
