@@ -25,7 +25,7 @@ const SPARED_MS = 5 * 60_000;
 const WAIT_POLL_MS = 50;
 
 /** Results are read this many at a time, which bounds what a large answer holds in memory. */
-const RESULTS_PER_READ = 50;
+const RESULTS_PER_READ = 20;
 
 const UUID = /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/;
 

@@ -8,8 +8,8 @@ import { readProgram } from './files/program.js';
 import { listZip } from './files/zip.js';
 
 /** Caps on one student's own archives. Past them, only that student goes ungraded. */
-export const MAX_ZIP_NESTING = 2;
-export const MAX_OWN_ZIP_BYTES = 64 * MIB;
+const MAX_ZIP_NESTING = 2;
+const MAX_OWN_ZIP_BYTES = 64 * MIB;
 export const MAX_OWN_ENTRIES = 5000;
 
 /** More candidates than this are not read to see whether they are copies of one another. */

@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 
 const ROOT = new URL('../languages/', import.meta.url);
+const FOLDERS = readdirSync(ROOT).filter((name) => !name.includes('.'));
 
 /**
  * A `.case` file is a program, and then any of these sections:
@@ -39,7 +40,7 @@ function parseCase(text) {
   return { source, stdin, expectations };
 }
 
-export const CASES = ['kemlang', 'kimi', 'hades', 'calc'].flatMap((folder) =>
+export const CASES = FOLDERS.flatMap((folder) =>
   readdirSync(new URL(folder, ROOT)).flatMap((file) => {
     const { source, stdin, expectations } = parseCase(
       readFileSync(new URL(`${folder}/${file}`, ROOT), 'utf8'),

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import Database from 'better-sqlite3';
 import { migrate } from './schema.js';
 
-export const DATABASE_FILE = 'paddock.sqlite';
+const DATABASE_FILE = 'paddock.sqlite';
 
 type Parameter = string | number | null;
 

@@ -6,7 +6,7 @@ import { candidateList, type Survey } from './survey.js';
 /** A program can make types travel one variable a pass, so the passes are bounded. */
 const MAX_PASSES = 24;
 
-export function resultType({ result = ANY }: Operation, [a = NEVER, b = NEVER, c = NEVER]: Type[]): Type {
+function resultType({ result = ANY }: Operation, [a = NEVER, b = NEVER, c = NEVER]: Type[]): Type {
   return typeof result === 'number' ? result : result(a, b, c);
 }
 

@@ -6,7 +6,7 @@ import type { FunctionBuilder } from './function-builder.js';
 import { type Binding, moveToCell, type Names } from './names.js';
 
 /** Items, arguments and candidates are cheap, but there can be any number of them in one step. */
-export const PARTS_PER_STEP = 8;
+const PARTS_PER_STEP = 8;
 
 export function stepsForParts(count: number): number {
   return Math.floor(count / PARTS_PER_STEP);

@@ -8,7 +8,7 @@ import type { Stopwatch } from './stopwatch.js';
 /** Work that grows with its operands costs a step for this many bytes. */
 export const BYTES_PER_STEP = 64;
 
-export const BYTES_PER_ITEM = 8;
+const BYTES_PER_ITEM = 8;
 
 /** Past about twice this, growing an array ends the whole process instead of throwing. */
 export const MAX_LIST_LENGTH = 2 ** 26;

@@ -5,8 +5,8 @@ import type { Value } from './value.js';
 /** Work on a string up to this long is small enough to hide in a step. */
 export const MAX_SHORT_TEXT = 256;
 
-/** Just under the longest string that V8 makes. */
-const MAX_TEXT_UNITS = 2 ** 29 - 1024;
+/** Under the longest string that V8 makes, with room to join it to some pending output. */
+const MAX_TEXT_UNITS = 2 ** 29 - 2 ** 16;
 
 /**
  * A bare `string` is short and has one UTF-16 unit for each code point, so JavaScript's own length,

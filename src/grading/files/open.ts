@@ -15,7 +15,7 @@ const REASONS: Partial<Record<string, string>> = {
   EEXIST: 'it exists and is not a folder',
 };
 
-export function reasonOf(error: unknown): string {
+function reasonOf(error: unknown): string {
   const { code = '', message } = error as NodeJS.ErrnoException;
   return REASONS[code] ?? message;
 }

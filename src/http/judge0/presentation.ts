@@ -10,7 +10,7 @@ import { Problem } from '../problem.js';
 import { INERT, JUDGE0_LANGUAGES, STATUSES } from './catalog.js';
 import type { Attachment } from './submission.js';
 
-export const DEFAULT_FIELDS = [
+const DEFAULT_FIELDS = [
   'stdout',
   'time',
   'memory',

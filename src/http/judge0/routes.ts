@@ -6,6 +6,7 @@ import type { Batch } from '../../batches/store.js';
 import { callerGone } from '../plugins/lifecycle.js';
 import { Problem } from '../problem.js';
 import type { Services } from '../services.js';
+import { sendJsonList } from '../streaming.js';
 import type { App } from '../types.js';
 import { MAX_BATCH_SIZE } from './catalog.js';
 import { config, described, informationRoutes } from './information.js';
@@ -27,7 +28,7 @@ const viewQuery = z.object({
   base64_encoded: switchOn,
   fields: z.string().describe('Names separated by commas, or * for all.').optional(),
 });
-const params = z.object({ token: z.string() });
+const params = z.object({ token: z.string().describe('From the answer to POST /submissions.') });
 
 const shown = z.record(z.string(), z.unknown()).describe('The fields that were asked for.');
 const failure = z.object({ error: z.string() });
@@ -75,6 +76,10 @@ export function judge0Routes(app: App, services: Services): void {
     const submission = batch && (await present(batches, batch, view));
     if (!submission) throw new Problem(404, 'Not Found');
     return submission;
+  }
+
+  async function* showEach(found: (Batch | undefined)[], view: View): AsyncGenerator<string, undefined> {
+    for (const batch of found) yield JSON.stringify((batch && (await present(batches, batch, view))) ?? null);
   }
 
   app.post('/submissions', {
@@ -127,17 +132,14 @@ export function judge0Routes(app: App, services: Services): void {
       querystring: viewQuery.extend({ tokens: z.string().describe('Separated by commas.').optional() }),
       response: { 200: z.object({ submissions: z.array(shown.nullable()) }), 400: failure },
     },
-    async handler(request) {
+    async handler(request, reply) {
       const view = viewOf(request.query);
       const tokens = String(request.headers.tokens ?? request.query.tokens ?? '')
         .split(',')
         .flatMap((token) => token.trim() || []);
       checkBatchSize(tokens.length);
-      const showOne = async (token: string): Promise<Record<string, unknown> | null> => {
-        const batch = await batches.find(callerOf(request), token);
-        return (batch && (await present(batches, batch, view))) ?? null;
-      };
-      return { submissions: await Promise.all(tokens.map(showOne)) };
+      const found = await Promise.all(tokens.map((token) => batches.find(callerOf(request), token)));
+      return sendJsonList(reply, {}, 'submissions', showEach(found, view));
     },
   });
 

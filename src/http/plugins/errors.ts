@@ -38,7 +38,7 @@ export function sendError(error: unknown, request: FastifyRequest, reply: Fastif
   if (statusCode === 500) request.log.error({ err: error }, 'request failed');
   if (statusCode === 503) reply.header('retry-after', RETRY_AFTER_SECONDS);
   if (statusCode === 401) reply.header('www-authenticate', 'Bearer');
-  reply.code(statusCode).removeHeader('content-disposition');
+  reply.code(statusCode).removeHeader('content-disposition').removeHeader('content-type');
 
   const dialect = request.routeOptions.config?.dialect;
   if (dialect === 'judge0') reply.send({ error: detail });

@@ -1,4 +1,3 @@
-import { Readable } from 'node:stream';
 import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import { type Batches, type Caller, MAX_SUBMISSIONS } from '../../batches/batches.js';
@@ -14,6 +13,7 @@ import { batchStatus, statusOf } from '../schemas/batches.js';
 import { arrayUpTo, problems } from '../schemas/common.js';
 import { judgementFields, rubricFields, rubricOf } from '../schemas/judging.js';
 import type { Services } from '../services.js';
+import { sendJsonList, sendPieces } from '../streaming.js';
 import type { App } from '../types.js';
 
 const MAX_WAIT_SECONDS = 60;
@@ -47,21 +47,6 @@ function found<Found>(value: Found | undefined): Found {
   if (value === undefined)
     throw new Problem(404, 'id: there is no such batch; it may have been deleted, or have expired');
   return value;
-}
-
-async function* jsonPage(
-  batches: Batches,
-  batch: Batch,
-  offset: number,
-  limit: number,
-): AsyncGenerator<string, undefined> {
-  let separator = '';
-  yield `{"total":${batch.total},"results":[`;
-  for await (const result of batches.results(batch, offset, limit)) {
-    yield separator + result;
-    separator = ',';
-  }
-  yield ']}';
 }
 
 async function* csvTable(
@@ -184,16 +169,11 @@ export function batchRoutes(app: App, { batches, settings }: Services): void {
     async handler(request, reply) {
       const batch = found(await batches.find(callerOf(request), request.params.id));
       const { offset, limit, format } = request.query;
-      if (format === 'json') {
-        return reply
-          .type('application/json; charset=utf-8')
-          .send(Readable.from(jsonPage(batches, batch, offset, limit)) as never);
-      }
+      if (format === 'json')
+        return sendJsonList(reply, { total: batch.total }, 'results', batches.results(batch, offset, limit));
       const testNames = found(await batches.spec(batch)).rubric.tests.map(({ name }) => name);
-      reply
-        .type('text/csv; charset=utf-8')
-        .header('content-disposition', `attachment; filename="${batch.id}.csv"`);
-      return reply.send(Readable.from(csvTable(batches, batch, testNames)) as never);
+      reply.header('content-disposition', `attachment; filename="${batch.id}.csv"`);
+      return sendPieces(reply, 'text/csv', csvTable(batches, batch, testNames));
     },
   });
 

@@ -11,7 +11,7 @@ import { findLanguage, unknownLanguageMessage } from '../../languages/registry.j
 import { TOO_LARGE } from '../problem.js';
 import type { Settings } from '../settings.js';
 
-export function textUpTo(bytes: number): z.ZodString {
+function textUpTo(bytes: number): z.ZodString {
   return z.string().refine((text) => Buffer.byteLength(text) <= bytes, {
     error: `must be at most ${bytes} bytes of UTF-8`,
     params: TOO_LARGE,

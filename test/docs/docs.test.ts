@@ -1,0 +1,124 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { parse } from 'yaml';
+import { readExamples } from '../../scripts/examples.js';
+import { readSettings } from '../../src/http/settings.js';
+import { findLanguage } from '../../src/languages/registry.js';
+import { runHere, TIERS } from '../support/engine.js';
+import { execute, need, paddock, ROOT } from '../support/processes.js';
+import { scratch, useService } from '../support/service.js';
+
+const read = (path) => readFileSync(join(ROOT, path), 'utf8');
+const PAGES = [
+  'README.md',
+  ...readdirSync(`${ROOT}docs`, { recursive: true }).map((path) => `docs/${path}`),
+].filter((path) => path.endsWith('.md'));
+
+function blocksOf(page) {
+  return [...read(page).matchAll(/^```([\w-]+)\n(.*?)^```$/gms)].map(([, tag, text]) => ({ tag, text }));
+}
+
+/** A block tagged with a language is a program. Those after it tagged input, output and error belong to it. */
+function programsOf(page) {
+  const programs = [];
+  for (const { tag, text } of blocksOf(page)) {
+    if (findLanguage(tag))
+      programs.push({ page, language: tag, source: text, input: '', output: '', error: '' });
+    else if (['input', 'output', 'error'].includes(tag)) programs.at(-1)[tag] = text;
+  }
+  return programs;
+}
+
+const service = useService();
+
+describe.each(TIERS)('in the %s', (tier) => {
+  test.each(PAGES.flatMap(programsOf))('$page: example %#', ({ language, source, input, output, error }) => {
+    const { stdout, stderr } = runHere(language, source, tier, { stdin: input });
+    expect(stdout).toBe(output);
+    expect(error ? stderr.slice(0, error.length) : stderr).toBe(error);
+  });
+
+  test.each(readExamples())('examples/programs: $title', ({ language, source, stdin, expected }) => {
+    expect(runHere(language, source, tier, { stdin })).toMatchObject({ status: 'ok', stdout: expected });
+  });
+});
+
+test("the README's call gives the answer shown", async (context) => {
+  need(context, 'curl');
+  const blocks = blocksOf('README.md');
+  const call = blocks.findIndex(({ text }) => text.startsWith('curl'));
+  const { stdout } = await execute('sh', [
+    '-c',
+    blocks[call].text.replace('http://127.0.0.1:3000', service.url),
+  ]);
+  const shown = JSON.parse(blocks[call + 1].text);
+  expect(JSON.parse(stdout)).toEqual({ ...shown, usage: { ...shown.usage, timeMs: expect.any(Number) } });
+});
+
+test.each(PAGES.flatMap((page) => read(page).match(/(?<=^npx paddock ).*/gm) ?? []))(
+  'paddock %s',
+  async (command) => {
+    expect(await paddock(command.replace('--out graded', `--out ${scratch()}`).split(' '))).toMatchObject({
+      code: 0,
+      stderr: '',
+    });
+  },
+);
+
+test.each(PAGES)('the links of %s lead somewhere', (page) => {
+  const anchorsOf = (path) =>
+    read(path)
+      .match(/(?<=^#+ ).*/gm)
+      .map((heading) =>
+        heading
+          .toLowerCase()
+          .replace(/[^\w -]/g, '')
+          .replaceAll(' ', '-'),
+      );
+  const broken = [...read(page).matchAll(/\]\(([^)#]*)#?([^)]*)\)/g)].filter(([, file, anchor]) => {
+    const target = file ? join(dirname(page), file) : page;
+    return !existsSync(join(ROOT, target)) || (anchor && !anchorsOf(target).includes(anchor));
+  });
+  expect(broken.map(([link]) => link)).toEqual([]);
+});
+
+test('every setting is in the manual', () => {
+  const names = [];
+  readSettings(
+    new Proxy({}, { get: (_, name) => void names.push(String(name).replace(/(_DEFAULT_|_MAX_).*/, '$1X')) }),
+  );
+  expect(names).toContain('PADDOCK_WORKERS');
+  expect(names.filter((name) => !read('docs/deployment.md').includes(`\`${name}\``))).toEqual([]);
+});
+
+describe('openapi.yaml', () => {
+  test('is current; if not, run `npm run openapi`', async () => {
+    expect((await service.http.get('/openapi.yaml')).text).toBe(read('openapi.yaml'));
+  });
+
+  test('has an example that works on each route', async () => {
+    const { http } = service;
+    const { paths } = parse(read('openapi.yaml'));
+    const exampleOf = (operation) => operation.requestBody?.content['application/json'].example;
+    const batch = (await http.post('/v1/batches').send(exampleOf(paths['/v1/batches'].post))).body.id;
+    const { token } = (await http.post('/submissions?wait=true').send(exampleOf(paths['/submissions'].post)))
+      .body;
+
+    const operations = Object.entries<any>(paths).flatMap(([path, methods]) =>
+      Object.entries<any>(methods).map(([method, operation]) => ({ path, method, operation })),
+    );
+    expect(operations.length).toBeGreaterThan(25);
+    for (const { path, method, operation } of operations.toSorted(
+      (a, b) => +(a.method === 'delete') - +(b.method === 'delete'),
+    )) {
+      const id = operation.parameters?.find(({ name }) => name === 'id')?.example ?? batch;
+      const url =
+        path.replace('{id}', id).replace('{token}', token) +
+        (operation.operationId === 'judge0ShowMany' ? `?tokens=${token}` : '');
+      const response = await http[method](url).send(exampleOf(operation));
+      expect(Object.keys(operation.responses), `${method} ${url}`).toContain(String(response.status));
+      expect(response.status, `${method} ${url}`).toBeLessThan(300);
+    }
+  });
+});
