@@ -1,11 +1,11 @@
 import { randomUUID } from 'node:crypto';
-import Database from 'better-sqlite3';
 import { Redis } from 'ioredis';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { Batches } from '../../src/batches/batches.js';
 import { MAX_CALLBACK_ATTEMPTS } from '../../src/batches/callbacks.js';
 import { RedisStore } from '../../src/batches/redis/store.js';
 import { MAX_DELIVERIES, MAX_THREAD_DEATHS } from '../../src/batches/runner.js';
+import { Connection } from '../../src/batches/sqlite/connection.js';
 import { SqliteStore } from '../../src/batches/sqlite/store.js';
 import { StoreUnavailable } from '../../src/batches/store.js';
 import { summarize } from '../../src/judge/scoring.js';
@@ -218,11 +218,10 @@ describe.each(Object.entries(OPENERS))('%s', (_, openStore) => {
 describe('a store written by a newer release is refused', () => {
   test('SQLite', async () => {
     const folder = scratch();
-    await new SqliteStore(folder, log).close();
-    const database = new Database(`${folder}/paddock.sqlite`);
-    expect(database.pragma('user_version', { simple: true })).toBe(1);
-    database.pragma('user_version = 2');
-    database.close();
+    const sql = new Connection(folder);
+    expect(sql.get('PRAGMA user_version')).toEqual({ user_version: 1 });
+    sql.script('PRAGMA user_version = 2');
+    sql.close();
     expect(() => new SqliteStore(folder, log)).toThrow('it has format 2');
   });
 

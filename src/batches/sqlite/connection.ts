@@ -7,6 +7,12 @@ const DATABASE_FILE = 'paddock.sqlite';
 
 type Parameter = string | number | null;
 
+/**
+ * On Node 24, better-sqlite3 12 can abort the process when one of its objects is garbage collected. So every
+ * connection, with its statements, lives as long as the process, and its `pragma`, which drops one, is not used.
+ */
+const everOpened: Connection[] = [];
+
 /** The database, with statements that are prepared once. */
 export class Connection {
   private readonly database: Database.Database;
@@ -18,14 +24,18 @@ export class Connection {
     try {
       mkdirSync(directory, { recursive: true });
       this.database = new Database(file);
-      this.database.pragma('journal_mode = WAL');
-      this.database.pragma('synchronous = NORMAL');
-      this.database.pragma('foreign_keys = ON');
-      migrate(this.database);
+      everOpened.push(this);
+      this.transaction = this.database.transaction((work: () => unknown) => work());
+      this.script('PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL; PRAGMA foreign_keys = ON');
+      migrate(this);
     } catch (cause) {
       throw new Error(`PADDOCK_DATA_DIR: cannot open ${file}: ${(cause as Error).message}`, { cause });
     }
-    this.transaction = this.database.transaction((work: () => unknown) => work());
+  }
+
+  /** Runs several statements, none of which is kept. */
+  script(sql: string): void {
+    this.database.exec(sql);
   }
 
   run(sql: string, ...parameters: Parameter[]): Database.RunResult {
@@ -47,11 +57,11 @@ export class Connection {
 
   /** Survives a power cut too. */
   durably<Result>(work: () => Result): Result {
-    this.database.pragma('synchronous = FULL');
+    this.script('PRAGMA synchronous = FULL');
     try {
       return this.atomically(work);
     } finally {
-      this.database.pragma('synchronous = NORMAL');
+      this.script('PRAGMA synchronous = NORMAL');
     }
   }
 

@@ -1,4 +1,4 @@
-import type { Database } from 'better-sqlite3';
+import type { Connection } from './connection.js';
 
 /** Each takes the file from one version to the next. Never edit one that has been released: add another. */
 const MIGRATIONS = [
@@ -61,16 +61,15 @@ const MIGRATIONS = [
   `,
 ];
 
-export function migrate(database: Database): void {
-  const upgrade = database.transaction(() => {
-    const version = database.pragma('user_version', { simple: true }) as number;
+export function migrate(sql: Connection): void {
+  sql.atomically(() => {
+    const version = sql.get<{ user_version: number }>('PRAGMA user_version')?.user_version ?? 0;
     if (version > MIGRATIONS.length) {
       throw new Error(
         `it has format ${version}, and this Paddock reads up to ${MIGRATIONS.length}; use a newer one`,
       );
     }
-    for (const migration of MIGRATIONS.slice(version)) database.exec(migration);
-    database.pragma(`user_version = ${MIGRATIONS.length}`);
+    for (const migration of MIGRATIONS.slice(version)) sql.script(migration);
+    sql.script(`PRAGMA user_version = ${MIGRATIONS.length}`);
   });
-  upgrade.immediate();
 }
