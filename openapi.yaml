@@ -1949,6 +1949,7 @@ paths:
           in: path
           name: token
           required: true
+          description: From the answer to POST /submissions.
       security:
         - judge0: []
         - bearer: []
@@ -2005,6 +2006,7 @@ paths:
           in: path
           name: token
           required: true
+          description: From the answer to POST /submissions.
       security:
         - judge0: []
         - bearer: []
