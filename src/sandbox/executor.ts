@@ -25,6 +25,7 @@ import { processorWaitClock, threadHeap } from './thread-host.js';
 const SHORT_STEPS = 1_000_000;
 const SHORT_MS = 10;
 
+/** The answers of a bundle go back together, so none should wait longer than this for the rest. */
 const BUNDLE_MS = 3;
 
 /** A judgement keeps its worker for this long before it lets waiting work in. */
@@ -56,7 +57,6 @@ export class Executor {
     private readonly offerFallback: (fallback: Fallback) => void,
   ) {}
 
-  /** Stops early if the jobs are not as quick as was hoped, so that no answer is held back for long. */
   executeAll({ jobs, isShortAttempt }: Assignment): Outcome[] {
     this.isShortAttempt = isShortAttempt;
     const end = performance.now() + BUNDLE_MS;

@@ -56,7 +56,7 @@ test("the README's call gives the answer shown", async (context) => {
   expect(JSON.parse(stdout)).toEqual({ ...shown, usage: { ...shown.usage, timeMs: expect.any(Number) } });
 });
 
-test.each(PAGES.flatMap((page) => read(page).match(/(?<=^npx paddock ).*/gm) ?? []))(
+test.each(PAGES.flatMap((page) => read(page).match(/(?<=^paddock |^node dist\/cli\/main.js ).*/gm) ?? []))(
   'paddock %s',
   async (command) => {
     expect(await paddock(command.replace('--out graded', `--out ${scratch()}`).split(' '))).toMatchObject({
