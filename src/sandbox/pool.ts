@@ -63,7 +63,9 @@ export class Pool {
   private readonly express: Thread | undefined;
   private readonly threads: Thread[];
   private readonly queues: Record<Priority, Task[]> = { interactive: [], background: [] };
-  private queuedBytes = 0;
+  /** Interactive tasks that count against the bounds: those queued, and those away on a short attempt. */
+  private readonly waiting = new Set<Task>();
+  private waitingBytes = 0;
   private pendingDispatch: NodeJS.Immediate | undefined;
   private isClosed = false;
   private readonly inspector: NodeJS.Timeout;
@@ -112,6 +114,7 @@ export class Pool {
         isCancelled: false,
         settle: (outcome) => {
           signal?.removeEventListener('abort', cancel);
+          this.endWait(task);
           this.options.onQueueWait(task.waitedMs);
           if (outcome === 'abandoned' || task.isCancelled) reject(new Cancelled());
           else if ('error' in outcome) reject(new WorkerFailure('A worker failed', { cause: outcome.error }));
@@ -135,8 +138,7 @@ export class Pool {
 
   private isFullFor(bytes: number): boolean {
     const { queueLength, queueBytes } = this.options;
-    const hasRoom = (): boolean =>
-      this.queues.interactive.length < queueLength && this.queuedBytes + bytes <= queueBytes;
+    const hasRoom = (): boolean => this.waiting.size < queueLength && this.waitingBytes + bytes <= queueBytes;
     if (hasRoom()) return false;
     // What a free worker could take is not really waiting.
     this.dispatch();
@@ -147,13 +149,18 @@ export class Pool {
     task.queuedAt = performance.now();
     if (end === 'front') task.queue.unshift(task);
     else task.queue.push(task);
-    if (task.queue === this.queues.interactive) this.queuedBytes += task.job.bytes;
+    if (task.queue !== this.queues.interactive || this.waiting.has(task)) return;
+    this.waiting.add(task);
+    this.waitingBytes += task.job.bytes;
   }
 
   private dequeue(task: Task): void {
     task.waitedMs += performance.now() - task.queuedAt;
     task.queue.splice(task.queue.indexOf(task), 1);
-    if (task.queue === this.queues.interactive) this.queuedBytes -= task.job.bytes;
+  }
+
+  private endWait(task: Task): void {
+    if (this.waiting.delete(task)) this.waitingBytes -= task.job.bytes;
   }
 
   private cancel(task: Task): void {
@@ -186,6 +193,7 @@ export class Pool {
     if (tasks.length === 0) return;
     for (const task of tasks) {
       this.dequeue(task);
+      if (!isShortAttempt) this.endWait(task);
       task.thread = thread;
     }
     const jobs = tasks.map(({ job }) => job);

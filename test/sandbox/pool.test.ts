@@ -35,7 +35,7 @@ test('short runs, checks and judgements are answered while every worker loops an
   expect(
     (await sandbox.judge({ language: 'calc', source: '1' }, rubric([{ expected: '1.0' }]))).verdict,
   ).toBe('accepted');
-  expect(sandbox.load).toEqual({ workers: 2, busy: 2, queued: 20 });
+  await expect.poll(() => sandbox.load).toEqual({ workers: 2, busy: 2, queued: 20 });
 });
 
 test('a run that outlasts the express worker gives the result that it gives alone', async () => {
@@ -57,6 +57,13 @@ describe('the queue', () => {
     expect(sandbox.load.queued).toBe(2);
     running.cancel();
     await expect.poll(() => sandbox.load.queued).toBe(1);
+  });
+
+  test('keeps the place of a run that is away on a short attempt', async () => {
+    const sandbox = await start({ queueLength: 1 });
+    occupy(sandbox);
+    occupy(sandbox);
+    await expect(sandbox.run(request('1'))).rejects.toThrow(Overloaded);
   });
 
   test('is bounded in bytes', async () => {
