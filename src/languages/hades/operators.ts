@@ -7,6 +7,7 @@ import { BOOLEAN, FLOAT, LIST, NEVER, overlaps, TEXT, type Type } from '../../en
 import type { Value } from '../../engine/values/value.js';
 import {
   arithmeticResult,
+  dividing,
   equalityOperators,
   INTEGRAL,
   isTruthy,
@@ -26,13 +27,6 @@ export function arithmetic(symbol: string, compute: numbers.Arithmetic, shortcut
     },
     result: arithmeticResult,
     shortcuts,
-  };
-}
-
-export function dividing(compute: numbers.Arithmetic): numbers.Arithmetic {
-  return (meter, a, b) => {
-    if (numbers.isZero(b)) throw runtimeFault('math', 'Division by zero');
-    return compute(meter, a, b);
   };
 }
 

@@ -15,6 +15,7 @@ import {
 import { Float } from '../../engine/values/value.js';
 import {
   arithmeticResult,
+  dividing,
   equalityOperators,
   orderOperators,
   pythonLeavesEqual,
@@ -67,11 +68,6 @@ function plus(dialect: Dialect): Operation {
     shortcuts: ['addIntegers', 'addFloats', 'joinStrings'],
   };
 }
-
-const divide: numbers.Arithmetic = (meter, a, b) => {
-  if (numbers.isZero(b)) throw runtimeFault('math', 'Division by zero');
-  return numbers.divide(meter, a, b);
-};
 
 function modulo({ allowsFloatModulo }: Dialect): numbers.Arithmetic {
   return (meter, a, b) => {
@@ -134,7 +130,10 @@ export function operatorsOf(dialect: Dialect): Operators {
     { '+': plus(dialect), '-': arithmetic('-', numbers.subtract, ['subtractIntegers', 'subtractFloats']) },
     {
       '*': arithmetic('*', numbers.multiply, ['multiplyIntegers', 'multiplyFloats']),
-      '/': { ...arithmetic('/', divide, ['divideIntegers', 'divideFloats']), result: FLOAT },
+      '/': {
+        ...arithmetic('/', dividing(numbers.divide), ['divideIntegers', 'divideFloats']),
+        result: FLOAT,
+      },
       '%': arithmetic('%', modulo(dialect), [
         'moduloIntegers',
         ...(dialect.allowsFloatModulo ? ['moduloFloats' as const] : []),

@@ -7,7 +7,7 @@ import * as integers from '../../engine/values/integers.js';
 import { isText, scanText } from '../../engine/values/text.js';
 import { BOOLEAN, INT, NOTHING, PAIR } from '../../engine/values/types.js';
 import { type Int, isInt, Pair, type Value } from '../../engine/values/value.js';
-import { orderOperators, readLine } from '../shared/operations.js';
+import { dividing, orderOperators, readLine } from '../shared/operations.js';
 import { integerDigits } from './lexer.js';
 import { equals, typeName, writeValue } from './values.js';
 
@@ -23,13 +23,6 @@ function arithmetic(name: string, compute: IntegerArithmetic, shortcut: Shortcut
     return compute(machine, a, b);
   };
   return new Builtin(name, { 2: { apply, result: INT, shortcuts: [shortcut] } });
-}
-
-function dividing(compute: IntegerArithmetic): IntegerArithmetic {
-  return (meter, a, b) => {
-    if (b === 0) throw runtimeFault('math', 'Division by zero');
-    return compute(meter, a, b);
-  };
 }
 
 function logic(name: string, compute: (a: boolean, b: boolean) => boolean, shortcut: Shortcut): Builtin {

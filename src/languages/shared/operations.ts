@@ -1,9 +1,10 @@
 /** Parts that the languages build their operators from. */
+import { runtimeFault } from '../../engine/fault.js';
 import type { Comparison, Operation } from '../../engine/operation.js';
 import type { Machine } from '../../engine/runtime/machine.js';
 import type { Meter } from '../../engine/runtime/meter.js';
 import { applyFree, type Node } from '../../engine/tree.js';
-import { asNumeric, compareNumbers } from '../../engine/values/numbers.js';
+import { asNumeric, compareNumbers, isZero, type Numeric } from '../../engine/values/numbers.js';
 import { isText, textOf, textsEqual } from '../../engine/values/text.js';
 import { BOOLEAN, FLOAT, INT, NEVER, NOTHING, overlaps, TEXT, type Type } from '../../engine/values/types.js';
 import { Float, type Value } from '../../engine/values/value.js';
@@ -91,6 +92,16 @@ const truthiness: Operation = {
 export function condition(node: Node): Node {
   const isBoolean = node.kind === 'apply' && node.operation.result === BOOLEAN;
   return isBoolean ? node : applyFree(truthiness, [node], node.at);
+}
+
+/** Adds the check for a zero divisor. */
+export function dividing<Operand extends Numeric>(
+  compute: (meter: Meter, a: Operand, b: Operand) => Operand,
+): typeof compute {
+  return (meter, a, b) => {
+    if (isZero(b)) throw runtimeFault('math', 'Division by zero');
+    return compute(meter, a, b);
+  };
 }
 
 /** The next line of stdin, or nothing at its end. */
