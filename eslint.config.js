@@ -4,14 +4,29 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 /** From the top down. A folder may import only from rows below its own. */
-const LAYERS = [['cli'], ['http', 'grading'], ['batches'], ['sandbox'], ['judge'], ['languages'], ['engine']];
+const LAYERS = [
+  ['cli'],
+  ['http', 'grading'],
+  ['batches'],
+  ['sandbox'],
+  ['judge'],
+  ['languages'],
+  ['engine', 'wasm'],
+  ['run'],
+];
+
+/** Above `languages`, nothing asks which runtime a language has. */
+const RUNTIMES = ['engine', 'wasm'];
 
 /** These know nothing of HTTP, threads or files, so they may import nothing but each other. */
-const PURE = ['judge', 'languages', 'engine'];
+const PURE = ['judge', 'languages', 'engine', 'wasm', 'run'];
 
 const importRules = LAYERS.flatMap((layer, level) =>
   layer.map((folder) => {
-    const above = [...LAYERS.slice(0, level + 1).flat(), 'playground'].filter((other) => other !== folder);
+    const hidden = folder === 'languages' ? [] : RUNTIMES;
+    const above = [...LAYERS.slice(0, level + 1).flat(), ...hidden, 'playground'].filter(
+      (other) => other !== folder,
+    );
     const patterns = [
       {
         regex: `^(\\.\\./)+(${above.join('|')})/`,

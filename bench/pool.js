@@ -1,7 +1,7 @@
 // Our pool beside Piscina, running the same engine on short programs, each call with an abort signal.
 import { setMaxListeners } from 'node:events';
 import { isMainThread } from 'node:worker_threads';
-import { DEFAULT_LIMITS } from '../dist/engine/limits.js';
+import { DEFAULT_LIMITS } from '../dist/run/limits.js';
 import { Executor } from '../dist/sandbox/executor.js';
 import { newSignals } from '../dist/sandbox/protocol.js';
 import { Sandbox } from '../dist/sandbox/sandbox.js';

@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { MAX_LIMITS } from '../dist/engine/limits.js';
+import { MAX_LIMITS } from '../dist/run/limits.js';
 import { languageOfFile } from '../dist/languages/registry.js';
 import { Sandbox } from '../dist/sandbox/sandbox.js';
 import { machine, printTable, scratchFolder } from './support.js';

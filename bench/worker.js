@@ -1,7 +1,7 @@
 // Whether a worker that has compiled 100,000 different programs is slower or larger than a new one.
 import { once } from 'node:events';
 import { json } from 'node:stream/consumers';
-import { DEFAULT_LIMITS, MAX_LIMITS } from '../dist/engine/limits.js';
+import { DEFAULT_LIMITS, MAX_LIMITS } from '../dist/run/limits.js';
 import { Sandbox } from '../dist/sandbox/sandbox.js';
 import { shortProgram } from './client.js';
 import { machine, median, printTable } from './support.js';

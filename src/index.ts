@@ -1,4 +1,7 @@
 /** The package's exports: running programs in this process, and building the service. */
+import type { Environment } from './http/settings.js';
+import type { App } from './http/types.js';
+import { whyInvalid } from './judge/admission.js';
 import {
   type Limits,
   LIMIT_NAMES,
@@ -6,16 +9,13 @@ import {
   MAX_STDIN_BYTES,
   type StatedLimits,
   withDefaults,
-} from './engine/limits.js';
-import type { EngineMode } from './engine/program.js';
-import type { RunResult } from './engine/result.js';
-import type { Environment } from './http/settings.js';
-import type { App } from './http/types.js';
-import { whyInvalid } from './judge/admission.js';
+} from './run/limits.js';
+import type { EngineMode } from './run/program.js';
+import type { RunResult } from './run/result.js';
 import { Sandbox } from './sandbox/sandbox.js';
 
 export type { EngineMode, Limits, RunResult };
-export type { ProgramError, Status, TraceEntry, Usage } from './engine/result.js';
+export type { ProgramError, Status, TraceEntry, Usage } from './run/result.js';
 export { Cancelled, Overloaded, WorkerFailure } from './sandbox/errors.js';
 
 export interface RunOptions {

@@ -1,4 +1,4 @@
-import { MIB } from '../engine/limits.js';
+import { MIB } from '../run/limits.js';
 import type { BatchSpec, BatchStore } from './store.js';
 
 const MAX_CACHED_BYTES = 96 * MIB;

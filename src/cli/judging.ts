@@ -1,10 +1,10 @@
 /** What `paddock judge` and `paddock grade` share. */
-import type { StatedLimits } from '../engine/limits.js';
 import { type Assignment, type Grader, localGrader } from '../grading/graders.js';
 import type { Problem } from '../grading/problem.js';
 import { remoteGrader } from '../grading/remote-grader.js';
 import { readEngineSettings } from '../http/settings.js';
 import type { TextComparison } from '../judge/model.js';
+import type { StatedLimits } from '../run/limits.js';
 import { statedLimits } from './options.js';
 
 export interface JudgingOptions extends StatedLimits {

@@ -1,12 +1,12 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import { findLanguage, LANGUAGES, unknownLanguageMessage } from '../languages/registry.js';
 import {
   DEFAULT_LIMITS,
   LIMIT_CEILINGS,
   LIMIT_NAMES,
   type Limits,
   type StatedLimits,
-} from '../engine/limits.js';
-import { findLanguage, LANGUAGES, unknownLanguageMessage } from '../languages/registry.js';
+} from '../run/limits.js';
 
 /** Each flag's camel-case name is the limit's own. */
 const LIMIT_FLAGS: Record<keyof Limits, [flag: string, meaning: string]> = {

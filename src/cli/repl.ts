@@ -1,9 +1,9 @@
 import { createInterface, type Interface } from 'node:readline';
-import { type StatedLimits, withDefaults } from '../engine/limits.js';
-import type { EntryResult } from '../engine/repl-session.js';
-import { normalizeText } from '../engine/source-text.js';
 import { readEngineSettings } from '../http/settings.js';
 import { requireLanguage } from '../languages/registry.js';
+import { type StatedLimits, withDefaults } from '../run/limits.js';
+import type { EntryResult } from '../run/program.js';
+import { normalizeText } from '../run/source-text.js';
 import { TerminalSession } from '../sandbox/terminal-session.js';
 import { say, warn } from './terminal.js';
 

@@ -1,6 +1,6 @@
-import { type StatedLimits, withDefaults } from '../engine/limits.js';
 import { readEngineSettings } from '../http/settings.js';
 import type { Submission } from '../judge/model.js';
+import { type StatedLimits, withDefaults } from '../run/limits.js';
 import { TerminalSession } from '../sandbox/terminal-session.js';
 import { PipedInput } from './piped-input.js';
 import { readProgramFile } from './program-file.js';

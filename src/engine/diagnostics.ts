@@ -1,8 +1,8 @@
+import type { ProgramError, TraceEntry } from '../run/result.js';
+import { clip, lineEnd, lineStart, locate } from '../run/source-text.js';
 import type { Fault } from './fault.js';
+import type { FrontEnd } from './front-end.js';
 import type { Site } from './ir.js';
-import type { Language } from './language.js';
-import type { ProgramError, TraceEntry } from './result.js';
-import { clip, lineEnd, lineStart, locate } from './source-text.js';
 
 /** Endless recursion would otherwise give a trace of 100,000 equal entries. */
 export const MAX_TRACE_ENTRIES = 20;
@@ -20,13 +20,13 @@ export interface Diagnosis {
 }
 
 /** Turns a fault into data and text. `callers` are the sites of the active calls, innermost first. */
-export function diagnose(language: Language, fault: Fault, site: Site, callers: Site[] = []): Diagnosis {
+export function diagnose(frontEnd: FrontEnd, fault: Fault, site: Site, callers: Site[] = []): Diagnosis {
   const error: ProgramError = {
     message: clip(fault.message, MAX_MESSAGE_UNITS),
     ...locate(site.source, site.offset),
   };
   const lines = [
-    fault.kind === 'limit' ? error.message : language.headline(fault.kind, error),
+    fault.kind === 'limit' ? error.message : frontEnd.headline(fault.kind, error),
     ...excerpt(site, error.line),
   ];
   if (fault.hint !== undefined) {

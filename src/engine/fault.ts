@@ -1,5 +1,6 @@
-import type { Limits } from './limits.js';
-import type { Failure } from './result.js';
+import { describeExcess } from '../run/limit-wording.js';
+import type { Limits } from '../run/limits.js';
+import type { Failure } from '../run/result.js';
 
 /** Finer than a status: a language picks the opening words of stderr by it. */
 export type FaultKind = 'lexical' | 'grammar' | 'name' | 'type' | 'math' | 'limit';
@@ -40,15 +41,7 @@ export function runtimeFault(kind: 'name' | 'type' | 'math', message: string, hi
   return new Fault('runtime_error', kind, message, hint);
 }
 
-const LIMIT_WORDING: Record<keyof Limits, { status: Failure; name: string; unit: string }> = {
-  steps: { status: 'step_limit', name: 'Step', unit: 'steps' },
-  timeMs: { status: 'time_limit', name: 'Time', unit: 'ms' },
-  memoryBytes: { status: 'memory_limit', name: 'Memory', unit: 'bytes' },
-  outputBytes: { status: 'output_limit', name: 'Output', unit: 'bytes' },
-  depth: { status: 'depth_limit', name: 'Depth', unit: 'nested calls' },
-};
-
 export function limitFault(limit: keyof Limits, limits: Limits): Fault {
-  const { status, name, unit } = LIMIT_WORDING[limit];
-  return new Fault(status, 'limit', `${name} limit of ${limits[limit]} ${unit} exceeded`);
+  const { status, message } = describeExcess(limit, limits);
+  return new Fault(status, 'limit', message);
 }

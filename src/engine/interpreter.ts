@@ -25,6 +25,8 @@ interface Suspended {
 }
 
 class InterpretedClosure extends Closure {
+  declare readonly definition: FunctionDefinition;
+
   constructor(
     definition: FunctionDefinition,
     readonly environment: Environment | undefined,

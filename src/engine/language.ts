@@ -1,37 +1,18 @@
-import type { Fault, FaultKind } from './fault.js';
-import type { Builtin } from './operation.js';
-import type { ProgramError } from './result.js';
-import type { NameUse, Node } from './tree.js';
-import type { Value } from './values/value.js';
+import type { Language, LanguageDescription } from '../run/language.js';
+import type { FrontEnd } from './front-end.js';
+import { EngineProgram } from './program.js';
+import { ReplSession } from './repl-session.js';
 
-/** The names that could have been meant where an unknown one was used. */
-export interface VisibleNames {
-  innermost: string[];
-  outer: string[];
+export interface EngineLanguage extends Language {
+  frontEnd: FrontEnd;
 }
 
-/** A language's words for the faults that the engine detects. */
-export interface Wording {
-  unknownName(name: string, use: NameUse, visible: VisibleNames): Fault;
-  redeclared(name: string): Fault;
-  notCallable(callee: Value, name: string | undefined): Fault;
-  wrongArgumentCount(callee: Builtin | { name: string; arity: number }, given: number): Fault;
-}
-
-export interface Language {
-  id: string;
-  name: string;
-  aliases: string[];
-  extensions: string[];
-  /** A short program that reads nothing, shown to newcomers and run by the tests. */
-  example: string;
-  /** Throws a `SyntaxFault`. An `interactive` source is one entry of a REPL. */
-  parse(source: string, interactive: boolean): Node[];
-  /** The first line of stderr. */
-  headline(kind: FaultKind, error: ProgramError): string;
-  wording: Wording;
-  /** What a name means when the program has not bound it. */
-  predefined?: ReadonlyMap<string, Value>;
-  /** The predefined names that count as declared in the program's outermost scope. */
-  reserved?: ReadonlySet<string>;
+/** Makes a language of a front end, to be run by the engine. */
+export function engineLanguage(description: LanguageDescription, frontEnd: FrontEnd): EngineLanguage {
+  return {
+    ...description,
+    frontEnd,
+    load: ({ source }) => new EngineProgram(frontEnd, source),
+    openSession: (limits, host) => new ReplSession(frontEnd, limits, host),
+  };
 }

@@ -1,7 +1,9 @@
 import type { Fault } from './fault.js';
-import type { Machine } from './runtime/machine.js';
+import type { Input } from './runtime/input.js';
+import type { Meter } from './runtime/meter.js';
+import type { Output } from './runtime/output.js';
 import type { Type } from './values/types.js';
-import type { Value } from './values/value.js';
+import type { BuiltinValue, Value } from './values/value.js';
 
 export type Comparison = 'less' | 'lessOrEqual' | 'greater' | 'greaterOrEqual' | 'equal' | 'notEqual';
 
@@ -23,10 +25,16 @@ export type Shortcut =
   | 'toFloat'
   | 'toInteger';
 
+/** What an operation may use of the machine that runs it. */
+export interface OperationContext extends Meter {
+  readonly input: Input;
+  readonly output: Output;
+}
+
 /** An operator or built-in. `apply` is its whole definition; the other fields only help the compiler. */
 export interface Operation {
   /** Must charge the machine, beforehand, for work that grows with the operands. */
-  apply(this: void, machine: Machine, a: Value, b: Value, c: Value): Value;
+  apply(this: void, machine: OperationContext, a: Value, b: Value, c: Value): Value;
   /** Every type that `apply` can give for operands of these types. Any type, if absent. */
   result?: Type | ((a: Type, b: Type, c: Type) => Type);
   shortcuts?: Shortcut[];
@@ -41,7 +49,7 @@ export interface Guard {
 }
 
 /** An operation as a value that programs can name, pass and call. */
-export class Builtin {
+export class Builtin implements BuiltinValue {
   constructor(
     readonly name: string,
     /** By the number of arguments. The operation under `any` gets them as one list. */

@@ -1,10 +1,10 @@
+import type { RunResult } from '../run/result.js';
 import { diagnose, type Diagnosis } from './diagnostics.js';
 import { SyntaxFault } from './fault.js';
+import type { FrontEnd } from './front-end.js';
 import type { FunctionDefinition } from './ir.js';
-import type { Language } from './language.js';
 import { PROGRAM_NAME } from './resolver/function-builder.js';
 import type { Resolver } from './resolver/resolver.js';
-import type { RunResult } from './result.js';
 
 export type Parsed =
   { main: FunctionDefinition } | { main?: undefined; rejection: Diagnosis; incomplete: boolean };
@@ -14,15 +14,15 @@ export function isStackOverflow(error: unknown): boolean {
 }
 
 /** From normalized source to IR, or to the syntax error that prevents it. */
-export function parse(language: Language, resolver: Resolver, source: string, interactive: boolean): Parsed {
+export function parse(frontEnd: FrontEnd, resolver: Resolver, source: string, interactive: boolean): Parsed {
   try {
-    return { main: resolver.program(source, language.parse(source, interactive)) };
+    return { main: resolver.program(source, frontEnd.parse(source, interactive)) };
   } catch (error) {
     const fault = isStackOverflow(error)
       ? new SyntaxFault('grammar', 'The program nests too deeply', 0)
       : error;
     if (!(fault instanceof SyntaxFault)) throw error;
-    const rejection = diagnose(language, fault, { source, offset: fault.offset, functionName: PROGRAM_NAME });
+    const rejection = diagnose(frontEnd, fault, { source, offset: fault.offset, functionName: PROGRAM_NAME });
     return { rejection, incomplete: fault.incomplete };
   }
 }

@@ -1,36 +1,21 @@
+import { BudgetSpent, type Program, type RunOptions } from '../run/program.js';
+import { Replay } from '../run/replay.js';
+import type { CheckResult, RunResult } from '../run/result.js';
+import { normalizeText } from '../run/source-text.js';
+import { Stopwatch } from '../run/stopwatch.js';
 import { compile, type CompiledProgram } from './compiler/compile.js';
 import { Fault } from './fault.js';
+import type { FrontEnd } from './front-end.js';
 import { interpret } from './interpreter.js';
 import type { FunctionDefinition, Site } from './ir.js';
-import type { Language } from './language.js';
-import type { Limits } from './limits.js';
 import { isStackOverflow, parse, type Parsed, rejectedRun } from './parse.js';
 import { Resolver } from './resolver/resolver.js';
-import type { CheckResult, RunResult } from './result.js';
-import type { Host } from './runtime/host.js';
 import { Input } from './runtime/input.js';
 import { Machine } from './runtime/machine.js';
-import { BudgetSpent } from './runtime/meter.js';
-import { Replay } from './runtime/replay.js';
-import { Stopwatch } from './runtime/stopwatch.js';
-import { normalizeText } from './source-text.js';
-
-export const ENGINE_MODES = ['auto', 'interpreter', 'compiler'] as const;
-export type EngineMode = (typeof ENGINE_MODES)[number];
 
 /** A program is compiled once it has been interpreted for about as long as compiling it would take. */
 const WARM_UP_STEPS = 3000;
 const WARM_UP_STEPS_PER_SITE = 100;
-
-export interface RunOptions {
-  /** Ignored if the host has a terminal. */
-  stdin: string;
-  limits: Limits;
-  host: Host;
-  mode: EngineMode;
-  /** The run throws `BudgetSpent` if it needs more steps than this. */
-  budget?: number;
-}
 
 /** Runs a tier to its end or to the program's fault. */
 export function finish(machine: Machine, tier: (machine: Machine) => void): RunResult {
@@ -43,20 +28,20 @@ export function finish(machine: Machine, tier: (machine: Machine) => void): RunR
   }
 }
 
-/** A parsed program. It can be run any number of times, and no run affects another. */
-export class Program {
+/** A parsed program, run by whichever tier suits it. */
+export class EngineProgram implements Program {
   private readonly parsed: Parsed;
   private readonly sites: Site[];
   /** Unset until compiling has been tried. */
   private compiled: { tier: CompiledProgram | undefined } | undefined;
 
   constructor(
-    private readonly language: Language,
+    private readonly frontEnd: FrontEnd,
     source: string,
   ) {
     const text = normalizeText(source);
-    const resolver = new Resolver(language, text, false);
-    this.parsed = parse(language, resolver, text, false);
+    const resolver = new Resolver(frontEnd, text, false);
+    this.parsed = parse(frontEnd, resolver, text, false);
     this.sites = resolver.sites;
   }
 
@@ -98,7 +83,7 @@ export class Program {
 
   /** Each attempt at a run starts from the beginning, but they share one clock. */
   private machineMaker({ stdin, limits, host }: RunOptions): (budget: number) => Machine {
-    const { language, sites } = this;
+    const { frontEnd, sites } = this;
     const text = normalizeText(stdin);
     const replay = host.terminal && new Replay(host.terminal);
     const stopwatch = new Stopwatch(host);
@@ -107,7 +92,7 @@ export class Program {
       const input = new Input(replay?.input(() => machine.flush()) ?? (() => pieces.pop() ?? null));
       const stream = replay?.output();
       const machine: Machine = new Machine({
-        language,
+        frontEnd,
         sites,
         limits,
         host,

@@ -1,6 +1,6 @@
 /** One program's judgement in words, for a student. */
-import { clip } from '../engine/source-text.js';
 import type { Judgement, TestCase, TestResult } from '../judge/model.js';
+import { clip } from '../run/source-text.js';
 
 const MAX_SHOWN_INPUT_UNITS = 400;
 

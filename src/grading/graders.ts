@@ -1,6 +1,4 @@
 import { judgeWithRetries } from '../batches/runner.js';
-import { type Limits, type StatedLimits, withDefaults } from '../engine/limits.js';
-import type { EngineMode } from '../engine/program.js';
 import {
   BATCH_STDOUT_BYTES,
   type Judgement,
@@ -9,6 +7,8 @@ import {
   type Submission,
   type TestCase,
 } from '../judge/model.js';
+import { type Limits, type StatedLimits, withDefaults } from '../run/limits.js';
+import type { EngineMode } from '../run/program.js';
 import { Sandbox } from '../sandbox/sandbox.js';
 
 export interface Assignment {

@@ -1,8 +1,8 @@
 /** The YAML files of an ICPC problem package, in the legacy and the 2025-09 format. */
 import { parse } from 'yaml';
 import { z } from 'zod';
-import { MAX_LIMITS, MIB, type StatedLimits } from '../engine/limits.js';
 import type { TokenRules } from '../judge/model.js';
+import { MAX_LIMITS, MIB, type StatedLimits } from '../run/limits.js';
 import { decodeText } from './files/decoding.js';
 import { readValidatorFlags } from './validator-flags.js';
 

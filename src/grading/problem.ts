@@ -1,6 +1,6 @@
 import { basename, resolve } from 'node:path';
-import { MAX_STDIN_BYTES, MIB, type StatedLimits } from '../engine/limits.js';
 import { MAX_TESTS, type TestCase } from '../judge/model.js';
+import { MAX_STDIN_BYTES, MIB, type StatedLimits } from '../run/limits.js';
 import { decodeText, GUESSED_ENCODING_NOTE } from './files/decoding.js';
 import { baseName, Budget, comparePaths, type Entry, inside, pathText } from './files/entry.js';
 import { naming, openEntries } from './files/open.js';

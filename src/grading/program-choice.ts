@@ -1,6 +1,6 @@
 /** Finds the one program among a student's files, or says why it cannot. */
-import { MIB } from '../engine/limits.js';
 import { languageOfFile } from '../languages/registry.js';
+import { MIB } from '../run/limits.js';
 import { GUESSED_ENCODING_NOTE } from './files/decoding.js';
 import { baseName, type Budget, CapExceeded, type Entry, pathText } from './files/entry.js';
 import { naming } from './files/open.js';

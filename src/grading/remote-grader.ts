@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { MAX_SUBMISSIONS } from '../batches/batches.js';
-import { MIB } from '../engine/limits.js';
 import type { Judgement, Submission } from '../judge/model.js';
+import { MIB } from '../run/limits.js';
 import type { Assignment, Grader } from './graders.js';
 
 /** Leaves room for the tests within the service's limit on a batch. */

@@ -1,6 +1,6 @@
 /** A CSV file that can have cells replaced while every other byte of it stays as it was. */
 import { parse } from 'csv-parse/sync';
-import { BYTE_ORDER_MARK } from '../engine/source-text.js';
+import { BYTE_ORDER_MARK } from '../run/source-text.js';
 import { decodeVerbatim, detectEncoding, encode } from './files/decoding.js';
 
 export const DELIMITERS = [',', ';', '\t'];

@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import { clip } from '../engine/source-text.js';
+import { clip } from '../run/source-text.js';
 
 /** A refusal whose message is fit for the caller. */
 export class Problem extends Error {

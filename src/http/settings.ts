@@ -1,16 +1,9 @@
 import { availableParallelism } from 'node:os';
 import { z } from 'zod';
 import { normalizeHostEntry } from '../batches/callback-hosts.js';
-import {
-  DEFAULT_LIMITS,
-  LIMIT_CEILINGS,
-  LIMIT_NAMES,
-  type Limits,
-  MAX_LIMITS,
-  MIB,
-} from '../engine/limits.js';
-import { ENGINE_MODES, type EngineMode } from '../engine/program.js';
 import { DEFAULT_TOTAL_TIME_MS } from '../judge/model.js';
+import { DEFAULT_LIMITS, LIMIT_CEILINGS, LIMIT_NAMES, type Limits, MAX_LIMITS, MIB } from '../run/limits.js';
+import { ENGINE_MODES, type EngineMode } from '../run/program.js';
 import { DEFAULT_QUEUE_BYTES, DEFAULT_QUEUE_LENGTH } from '../sandbox/sandbox.js';
 
 const MAX_MS = LIMIT_CEILINGS.timeMs;

@@ -1,5 +1,5 @@
-import { MAX_SOURCE_BYTES } from '../engine/limits.js';
 import { findLanguage, unknownLanguageMessage } from '../languages/registry.js';
+import { MAX_SOURCE_BYTES } from '../run/limits.js';
 import type { Submission } from './model.js';
 
 /** Why a submission cannot be run at all, if it cannot. */

@@ -1,6 +1,6 @@
 /** The protocol between the judge and a checker program. */
-import type { RunResult } from '../engine/result.js';
-import { clip, lineEnd, lineNumberAt, normalizeText } from '../engine/source-text.js';
+import type { RunResult } from '../run/result.js';
+import { clip, lineEnd, lineNumberAt, normalizeText } from '../run/source-text.js';
 import type { TestCase } from './model.js';
 
 const MAX_FEEDBACK_UNITS = 1000;

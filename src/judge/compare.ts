@@ -1,4 +1,4 @@
-import { lineEnd, lineNumberAt, lineStart, withoutByteOrderMark } from '../engine/source-text.js';
+import { lineEnd, lineNumberAt, lineStart, withoutByteOrderMark } from '../run/source-text.js';
 import { ENDS_EARLY, GOES_ON, mismatch, sharedPrefixLength } from './mismatch.js';
 import type { Mismatch, TextComparison } from './model.js';
 import { compareTokens } from './tokens.js';

@@ -1,8 +1,8 @@
-import type { Limits } from '../engine/limits.js';
-import { Program } from '../engine/program.js';
-import type { RunResult } from '../engine/result.js';
-import { utf8Prefix } from '../engine/runtime/output.js';
 import { requireLanguage } from '../languages/registry.js';
+import type { Limits } from '../run/limits.js';
+import type { Program } from '../run/program.js';
+import type { RunResult } from '../run/result.js';
+import { utf8Prefix } from '../run/utf8.js';
 import { checkerInput, readRuling } from './checker.js';
 import { findMismatch } from './compare.js';
 import type { Mismatch, Rubric, Submission, TestCase, TestResult, Verdict } from './model.js';
@@ -36,7 +36,7 @@ export class Judge {
     { language, source }: Submission,
     private readonly rubric: Omit<Rubric, 'tests'>,
   ) {
-    this.program = new Program(requireLanguage(language), source);
+    this.program = requireLanguage(language).load({ source });
   }
 
   judge(test: TestCase, run: Runner): JudgedTest {
@@ -53,7 +53,7 @@ export class Judge {
     }
     const ruled = (check: RunResult): JudgedTest =>
       this.conclude(test, outcome, readRuling(check), check.usage.timeMs);
-    this.checker ??= new Program(requireLanguage(compare.language), compare.source);
+    this.checker ??= requireLanguage(compare.language).load(compare);
     return ruled(run(this.checker, checkerInput(test, outcome.stdout), compare.limits, ruled));
   }
 

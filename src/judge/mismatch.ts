@@ -1,4 +1,4 @@
-import { clip, isLowSurrogate } from '../engine/source-text.js';
+import { clip, isLowSurrogate } from '../run/source-text.js';
 import type { Mismatch } from './model.js';
 
 const SHOWN_UNITS = 200;

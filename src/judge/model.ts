@@ -1,5 +1,5 @@
-import { KIB, type Limits } from '../engine/limits.js';
-import { FAILURES, type ProgramError, type Usage } from '../engine/result.js';
+import { KIB, type Limits } from '../run/limits.js';
+import { FAILURES, type ProgramError, type Usage } from '../run/result.js';
 
 export const MAX_TESTS = 1000;
 

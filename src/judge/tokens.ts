@@ -1,5 +1,5 @@
 /** The rules of the ICPC default output validator. */
-import { isAsciiSpace, lineNumberAt } from '../engine/source-text.js';
+import { isAsciiSpace, lineNumberAt } from '../run/source-text.js';
 import { ENDS_EARLY, GOES_ON, mismatch } from './mismatch.js';
 import type { Mismatch, TokenRules } from './model.js';
 

@@ -1,5 +1,5 @@
-import type { Language } from '../engine/language.js';
-import { clip } from '../engine/source-text.js';
+import type { Language } from '../run/language.js';
+import { clip } from '../run/source-text.js';
 import { calc } from './calc/index.js';
 import { hades } from './hades/index.js';
 import { kemlang, kemlangPy } from './kemlang/index.js';

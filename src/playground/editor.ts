@@ -11,7 +11,7 @@ import {
   lineNumbers,
 } from '@codemirror/view';
 import { classHighlighter } from '@lezer/highlight';
-import type { ProgramError } from '../engine/result.js';
+import type { ProgramError } from '../run/result.js';
 import { find } from './dom.js';
 import { highlighting } from './highlighting.js';
 

@@ -1,4 +1,4 @@
-import type { RunResult, Usage } from '../engine/result.js';
+import type { RunResult, Usage } from '../run/result.js';
 import { find, pill } from './dom.js';
 
 /** Laying out more than this would freeze the page. */

@@ -1,6 +1,6 @@
-import type { CheckResult, RunResult } from '../engine/result.js';
 import type { PlaygroundConfig } from '../http/routes/playground.js';
 import type { Judgement } from '../judge/model.js';
+import type { CheckResult, RunResult } from '../run/result.js';
 import { type Call, curlCommand, send } from './api.js';
 import { copy, find, notify, pill } from './dom.js';
 import { type Draft, draftOfFragment, fragmentOf, savedDraft, saveDraft } from './draft.js';

@@ -1,12 +1,11 @@
-import { KIB } from '../engine/limits.js';
-import { Program } from '../engine/program.js';
-import type { RunResult } from '../engine/result.js';
-import type { Host } from '../engine/runtime/host.js';
-import { BudgetSpent } from '../engine/runtime/meter.js';
-import { Stopwatch } from '../engine/runtime/stopwatch.js';
 import { Judge, type JudgedTest, type Runner } from '../judge/judge.js';
 import { advance, stopsEarly } from '../judge/scoring.js';
 import { requireLanguage } from '../languages/registry.js';
+import type { Host } from '../run/host.js';
+import { KIB } from '../run/limits.js';
+import { BudgetSpent, type Program } from '../run/program.js';
+import type { RunResult } from '../run/result.js';
+import { Stopwatch } from '../run/stopwatch.js';
 import {
   type Answer,
   type Assignment,
@@ -85,7 +84,7 @@ export class Executor {
 
   private answer({ kind, request }: Job): Answer {
     if (kind === 'judge') return this.judge(request);
-    const program = new Program(requireLanguage(request.language), request.source);
+    const program = requireLanguage(request.language).load(request);
     return kind === 'check' ? program.check() : this.run(program, request, (partial) => partial);
   }
 

@@ -1,5 +1,5 @@
-import { KIB, MIB } from '../engine/limits.js';
-import type { EngineMode } from '../engine/program.js';
+import { KIB, MIB } from '../run/limits.js';
+import type { EngineMode } from '../run/program.js';
 import { Cancelled, Overloaded, WorkerFailure } from './errors.js';
 import type { Answer, Job, JobKind, Outcome, Priority } from './protocol.js';
 import { Thread } from './thread.js';

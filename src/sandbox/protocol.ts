@@ -1,9 +1,9 @@
 /** What the pool and its workers say to each other. */
-import type { Limits } from '../engine/limits.js';
-import type { EngineMode } from '../engine/program.js';
-import type { CheckResult, RunResult } from '../engine/result.js';
 import type { Rubric, Submission, TestResult } from '../judge/model.js';
 import type { Progress } from '../judge/scoring.js';
+import type { Limits } from '../run/limits.js';
+import type { EngineMode } from '../run/program.js';
+import type { CheckResult, RunResult } from '../run/result.js';
 
 export type Priority = 'interactive' | 'background';
 

@@ -1,11 +1,11 @@
 import { EventEmitter } from 'node:events';
 import { availableParallelism } from 'node:os';
-import { MAX_LIMITS, MIB } from '../engine/limits.js';
-import type { EngineMode } from '../engine/program.js';
-import type { CheckResult, RunResult, Status } from '../engine/result.js';
 import { whyInvalid } from '../judge/admission.js';
 import type { Judgement, Rubric, Submission, TestCase, TestResult } from '../judge/model.js';
 import { NOT_STARTED, stopsEarly, summarize, ungraded } from '../judge/scoring.js';
+import { MAX_LIMITS, MIB } from '../run/limits.js';
+import type { EngineMode } from '../run/program.js';
+import type { CheckResult, RunResult, Status } from '../run/result.js';
 import { Pool } from './pool.js';
 import type { JudgeSlice, Priority, RunRequest } from './protocol.js';
 

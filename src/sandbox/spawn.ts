@@ -1,6 +1,6 @@
 import { setFlagsFromString } from 'node:v8';
 import { Worker, type WorkerOptions } from 'node:worker_threads';
-import { MIB } from '../engine/limits.js';
+import { MIB } from '../run/limits.js';
 
 /** Compiled code recurses on it: this holds the deepest allowed recursion of any ordinary function. */
 const STACK_MIB = 128;

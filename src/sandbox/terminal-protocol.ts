@@ -1,7 +1,6 @@
 import type { MessagePort } from 'node:worker_threads';
-import type { Limits } from '../engine/limits.js';
-import type { EngineMode } from '../engine/program.js';
-import type { EntryResult } from '../engine/repl-session.js';
+import type { Limits } from '../run/limits.js';
+import type { EngineMode, EntryResult } from '../run/program.js';
 
 /** Places in the array that the two threads share. */
 export const TerminalSignal = { inputSent: 0, interrupted: 1 } as const;

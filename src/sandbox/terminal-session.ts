@@ -1,5 +1,5 @@
 import { MessageChannel, type MessagePort, type Worker } from 'node:worker_threads';
-import type { EntryResult } from '../engine/repl-session.js';
+import type { EntryResult } from '../run/program.js';
 import { spawnWorker } from './spawn.js';
 import {
   type TerminalJob,

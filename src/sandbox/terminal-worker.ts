@@ -1,9 +1,8 @@
 /** The entry of the thread that runs programs for a person at a terminal. */
 import { parentPort, receiveMessageOnPort, workerData } from 'node:worker_threads';
-import { Program } from '../engine/program.js';
-import { type EntryResult, ReplSession } from '../engine/repl-session.js';
-import type { Host, Terminal } from '../engine/runtime/host.js';
 import { requireLanguage } from '../languages/registry.js';
+import type { Host, Terminal } from '../run/host.js';
+import type { EntryResult, Session } from '../run/program.js';
 import {
   type TerminalJob,
   type TerminalReport,
@@ -61,12 +60,13 @@ const host = {
   terminal,
 } satisfies Host;
 
-let session: ReplSession | undefined;
+let session: Session | undefined;
 
 function execute({ kind, source }: TerminalJob): EntryResult {
   if (kind === 'program')
-    return { ...new Program(language, source).run({ stdin: '', limits, host, mode }), incomplete: false };
-  session ??= new ReplSession(language, limits, host);
+    return { ...language.load({ source }).run({ stdin: '', limits, host, mode }), incomplete: false };
+  session ??= language.openSession?.(limits, host);
+  if (!session) throw new Error(`${language.name} has no REPL`);
   return session.enter(source);
 }
 

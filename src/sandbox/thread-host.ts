@@ -2,7 +2,7 @@
 import { openSync, readSync } from 'node:fs';
 import { getHeapStatistics } from 'node:v8';
 import { runInNewContext } from 'node:vm';
-import type { Heap } from '../engine/runtime/host.js';
+import type { Heap } from '../run/host.js';
 
 type Collector = (options?: { type: 'minor' }) => void;
 

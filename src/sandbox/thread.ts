@@ -1,5 +1,5 @@
 import type { Worker } from 'node:worker_threads';
-import type { EngineMode } from '../engine/program.js';
+import type { EngineMode } from '../run/program.js';
 import {
   type Assignment,
   type Fallback,

@@ -1,7 +1,7 @@
 /** The entry of a pool's worker thread. */
 import { parentPort, workerData } from 'node:worker_threads';
-import { DEFAULT_LIMITS } from '../engine/limits.js';
 import { LANGUAGES } from '../languages/registry.js';
+import { DEFAULT_LIMITS } from '../run/limits.js';
 import { Executor } from './executor.js';
 import type { Assignment, Report, WorkerSetup } from './protocol.js';
 

@@ -2,7 +2,7 @@ import { createHmac } from 'node:crypto';
 import { parse } from 'csv-parse/sync';
 import { describe, expect, test } from 'vitest';
 import { whyRefused } from '../../src/batches/callback-hosts.js';
-import { MIB } from '../../src/engine/limits.js';
+import { MIB } from '../../src/run/limits.js';
 import { ENDLESS, numbered, numberTest } from '../support/judging.js';
 import { receiver, STORES } from '../support/processes.js';
 import { expectProblem, FOREVER, metric, NO_LIMITS, startService } from '../support/service.js';

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { MAX_NESTING, MIB } from '../../src/engine/limits.js';
+import { MAX_NESTING, MIB } from '../../src/run/limits.js';
 import { CASES } from '../support/cases.js';
 import { kem, runHere, TIERS, usePool } from '../support/engine.js';
 import { RUNAWAYS } from '../support/runaways.js';

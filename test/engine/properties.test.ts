@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { STATUSES } from '../../src/engine/result.js';
 import { blocksOf } from '../../src/engine/values/big-size.js';
 import { LANGUAGES } from '../../src/languages/registry.js';
+import { STATUSES } from '../../src/run/result.js';
 import { CASES } from '../support/cases.js';
 import { observable, runHere, TIERS } from '../support/engine.js';
 

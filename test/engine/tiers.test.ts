@@ -37,7 +37,7 @@ describe.each(GENERATED_LANGUAGES)('generated %s programs', (language) => {
 
   test('compile to the same code whatever their names and strings are', () => {
     const codeOf = (source) => {
-      const definition = requireLanguage(language);
+      const definition = (requireLanguage(language) as any).frontEnd;
       const main = new Resolver(definition, source, false).program(source, definition.parse(source, false));
       return generate(main).code.toString();
     };

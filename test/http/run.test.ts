@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { MIB } from '../../src/engine/limits.js';
 import { runResult } from '../../src/http/schemas/common.js';
+import { MIB } from '../../src/run/limits.js';
 import { expectProblem, startService, useService } from '../support/service.js';
 
 const service = useService();

@@ -1,5 +1,5 @@
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { withDefaults } from '../../src/engine/limits.js';
+import { withDefaults } from '../../src/run/limits.js';
 import { Cancelled, Overloaded, WorkerFailure } from '../../src/sandbox/errors.js';
 import { Sandbox } from '../../src/sandbox/sandbox.js';
 import { rubric } from '../support/judging.js';

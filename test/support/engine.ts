@@ -1,7 +1,6 @@
 import { afterAll } from 'vitest';
-import { withDefaults } from '../../src/engine/limits.js';
-import { Program } from '../../src/engine/program.js';
 import { requireLanguage } from '../../src/languages/registry.js';
+import { withDefaults } from '../../src/run/limits.js';
 import { Sandbox } from '../../src/sandbox/sandbox.js';
 
 export const TIERS = ['interpreter', 'compiler'] as const;
@@ -26,7 +25,7 @@ const unmeasuredHost = {
 
 /** Runs on this thread, for tests that need thousands of runs. Only single large values meet the memory limit. */
 export function runHere(language, source, mode, { stdin = '', ...limits }: any = {}) {
-  const program = new Program(requireLanguage(language), source);
+  const program = requireLanguage(language).load({ source });
   return program.run({
     stdin,
     limits: withDefaults({ ...AMPLE_TIME, ...limits }),

@@ -1,4 +1,4 @@
-import { withDefaults } from '../../src/engine/limits.js';
+import { withDefaults } from '../../src/run/limits.js';
 import { AMPLE_TIME } from './engine.js';
 
 export function rubric(tests, overrides = {}): any {

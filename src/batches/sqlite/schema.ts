@@ -1,4 +1,9 @@
-import type { Connection } from './connection.js';
+/** What migrating needs of a connection. */
+interface Migratable {
+  script(sql: string): void;
+  get<Row>(sql: string): Row | undefined;
+  atomically(work: () => void): void;
+}
 
 /** Each takes the file from one version to the next. Never edit one that has been released: add another. */
 const MIGRATIONS = [
@@ -61,7 +66,7 @@ const MIGRATIONS = [
   `,
 ];
 
-export function migrate(sql: Connection): void {
+export function migrate(sql: Migratable): void {
   sql.atomically(() => {
     const version = sql.get<{ user_version: number }>('PRAGMA user_version')?.user_version ?? 0;
     if (version > MIGRATIONS.length) {

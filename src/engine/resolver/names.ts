@@ -1,5 +1,5 @@
+import type { VisibleNames } from '../front-end.js';
 import type { Candidate, Scope, Variable } from '../ir.js';
-import type { VisibleNames } from '../language.js';
 import type { FunctionBuilder } from './function-builder.js';
 
 /** What is known of a variable at the point that the resolver has reached. */

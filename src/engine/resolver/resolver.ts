@@ -1,4 +1,5 @@
 /** Turns a language's tree into the IR. */
+import type { FrontEnd } from '../front-end.js';
 import {
   type Block,
   CALLER_SITE,
@@ -7,7 +8,6 @@ import {
   type Site,
   type Variable,
 } from '../ir.js';
-import type { Language } from '../language.js';
 import { Builtin, type Operation } from '../operation.js';
 import type { Holder, Node, NodeOf } from '../tree.js';
 import { declarationsIn } from './declarations.js';
@@ -43,10 +43,10 @@ export class Resolver {
   private readonly loops: { loop: Block; pass: Block; continued: boolean }[] = [];
 
   /** An `openEnded` resolver takes one source after another, all in the same outermost scope. */
-  constructor(language: Language, source: string, openEnded: boolean) {
+  constructor(frontEnd: FrontEnd, source: string, openEnded: boolean) {
     this.numbering = new Numbering(source);
     this.names = new Names(new FunctionBuilder(PROGRAM_NAME, this.numbering), openEnded);
-    this.variables = new VariableUses(language, this.names);
+    this.variables = new VariableUses(frontEnd, this.names);
   }
 
   get sites(): Site[] {

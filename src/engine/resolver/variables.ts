@@ -1,6 +1,6 @@
 import type { Fault } from '../fault.js';
+import type { FrontEnd } from '../front-end.js';
 import type { Expression } from '../ir.js';
-import type { Language } from '../language.js';
 import type { NameUse, NodeOf } from '../tree.js';
 import type { FunctionBuilder } from './function-builder.js';
 import { type Binding, moveToCell, type Names } from './names.js';
@@ -15,7 +15,7 @@ export function stepsForParts(count: number): number {
 /** Lowers the uses of names: reading, assigning and declaring. */
 export class VariableUses {
   constructor(
-    private readonly language: Language,
+    private readonly frontEnd: FrontEnd,
     private readonly names: Names,
   ) {}
 
@@ -26,7 +26,7 @@ export class VariableUses {
   read({ name, use, at }: NodeOf<'name'>): Expression {
     const candidates = this.names.candidates(name);
     if (candidates?.certain) return { kind: 'read', variable: candidates.variable };
-    const value = this.language.predefined?.get(name);
+    const value = this.frontEnd.predefined?.get(name);
     const otherwise: Expression =
       value === undefined ? this.unknown(name, use, at) : { kind: 'constant', value };
     if (!candidates) return otherwise;
@@ -62,8 +62,8 @@ export class VariableUses {
   }
 
   private failIfBound(binding: Binding, at: number): void {
-    const { builder, language } = this;
-    const fault = (): Fault => language.wording.redeclared(binding.name);
+    const { builder, frontEnd } = this;
+    const fault = (): Fault => frontEnd.wording.redeclared(binding.name);
     const failure = { kind: 'evaluate', value: { kind: 'fail', fault, site: builder.site(at) } } as const;
     if (binding.state === 'bound' || this.isReserved(binding.name)) {
       builder.emit(failure);
@@ -81,12 +81,12 @@ export class VariableUses {
   }
 
   private isReserved(name: string): boolean {
-    return this.names.current === this.names.outermost && this.language.reserved?.has(name) === true;
+    return this.names.current === this.names.outermost && this.frontEnd.reserved?.has(name) === true;
   }
 
   private unknown(name: string, use: NameUse, at: number): Expression {
     const visible = this.names.visibleHere();
-    const { wording } = this.language;
+    const { wording } = this.frontEnd;
     return {
       kind: 'fail',
       fault: () => wording.unknownName(name, use, visible()),

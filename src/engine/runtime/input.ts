@@ -1,8 +1,6 @@
-import { isAsciiSpace, lineEnd } from '../source-text.js';
+import type { InputSource } from '../../run/host.js';
+import { isAsciiSpace, lineEnd } from '../../run/source-text.js';
 import type { Meter } from './meter.js';
-
-/** Gives the pieces of stdin in order, each of whole lines, and then null. */
-export type InputSource = () => string | null;
 
 /** A cursor over stdin. It charges for what it has passed over, which the size of stdin bounds. */
 export class Input {

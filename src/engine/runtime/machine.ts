@@ -1,18 +1,18 @@
+import type { Host } from '../../run/host.js';
+import type { RunResult } from '../../run/result.js';
 import { diagnose, MAX_TRACE_ENTRIES } from '../diagnostics.js';
 import { type Fault, limitFault } from '../fault.js';
+import type { FrontEnd } from '../front-end.js';
 import { CALLER_SITE, type Site } from '../ir.js';
-import type { Language } from '../language.js';
 import { Builtin, type Guard } from '../operation.js';
-import type { RunResult } from '../result.js';
 import { Closure, type Value } from '../values/value.js';
 import { depthOf, emptyCallStack } from './call-stack.js';
-import type { Host } from './host.js';
 import type { Input } from './input.js';
 import { Meter, type MeterOptions } from './meter.js';
 import { Output } from './output.js';
 
 export interface MachineOptions extends MeterOptions {
-  language: Language;
+  frontEnd: FrontEnd;
   sites: Site[];
   input: Input;
   /** Takes the output as it comes, in place of the result. */
@@ -24,7 +24,7 @@ export class Machine extends Meter {
   readonly input: Input;
   readonly output: Output;
   readonly calls: Int32Array;
-  private readonly language: Language;
+  private readonly frontEnd: FrontEnd;
   private readonly sites: Site[];
   private readonly host: Host;
   private readonly stream: MachineOptions['stream'];
@@ -34,7 +34,7 @@ export class Machine extends Meter {
     this.input = options.input;
     this.output = new Output(options.limits);
     this.calls = emptyCallStack(options.limits.depth);
-    this.language = options.language;
+    this.frontEnd = options.frontEnd;
     this.sites = options.sites;
     this.host = options.host;
     this.stream = options.stream;
@@ -56,7 +56,7 @@ export class Machine extends Meter {
   /** Calls anything but a closure that takes this many arguments: a built-in runs, and the rest fail. */
   callOther(site: number, callee: Value, name: string | undefined, args: Value[]): Value {
     this.site = site;
-    const { wording } = this.language;
+    const { wording } = this.frontEnd;
     if (callee instanceof Closure) throw wording.wrongArgumentCount(callee.definition, args.length);
     if (!(callee instanceof Builtin)) throw wording.notCallable(callee, name);
     if (callee.operations.any) return callee.operations.any.apply(this, args, null, null);
@@ -82,7 +82,7 @@ export class Machine extends Meter {
     const depth = depthOf(this.calls);
     const innermost = [...this.calls.subarray(Math.max(depth - MAX_TRACE_ENTRIES, 0), depth)].reverse();
     const callers = innermost.map((site) => this.siteAt(site));
-    const { error, stderr } = diagnose(this.language, fault, this.siteAt(this.site), callers);
+    const { error, stderr } = diagnose(this.frontEnd, fault, this.siteAt(this.site), callers);
     return { status: fault.status, stdout, stderr, exitCode: 1, error, usage };
   }
 

@@ -1,5 +1,5 @@
-import { MIB } from '../limits.js';
-import type { Heap } from './host.js';
+import type { Heap } from '../../run/host.js';
+import { MIB } from '../../run/limits.js';
 
 /**
  * After a full collection, the heap may grow by this share of the limit before the next. Without it, a

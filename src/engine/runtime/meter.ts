@@ -1,9 +1,10 @@
+import type { Host } from '../../run/host.js';
+import type { Limits } from '../../run/limits.js';
+import { BudgetSpent } from '../../run/program.js';
+import type { Usage } from '../../run/result.js';
+import type { Stopwatch } from '../../run/stopwatch.js';
 import { limitFault } from '../fault.js';
-import type { Limits } from '../limits.js';
-import type { Usage } from '../result.js';
-import type { Host } from './host.js';
 import { MemoryWatch } from './memory-watch.js';
-import type { Stopwatch } from './stopwatch.js';
 
 /** Work that grows with its operands costs a step for this many bytes. */
 export const BYTES_PER_STEP = 64;
@@ -18,11 +19,6 @@ const STEPS_PER_POLL = 32_768;
 
 /** A charge this large may outlast the time limit in one uninterruptible operation. */
 const LONG_OPERATION_STEPS = 2_000_000;
-
-/** Thrown when an attempt has used its budget, though not its limit. The run starts again elsewhere. */
-export class BudgetSpent {
-  declare private readonly nominal: never;
-}
 
 export interface MeterOptions {
   limits: Limits;

@@ -1,6 +1,6 @@
+import type { Limits } from '../../run/limits.js';
+import { utf8Prefix } from '../../run/utf8.js';
 import { limitFault } from '../fault.js';
-import type { Limits } from '../limits.js';
-import { prefixOf } from '../source-text.js';
 import type { Sink } from '../values/text-builder.js';
 import { flatten } from '../values/text.js';
 
@@ -8,14 +8,6 @@ const MAX_BYTES_PER_UNIT = 3;
 
 /** Small writes are counted and merged in runs of this length. */
 const SETTLE_UNITS = 4096;
-
-const encoder = new TextEncoder();
-
-/** The longest prefix that takes at most `bytes` bytes of UTF-8. */
-export function utf8Prefix(text: string, bytes: number): string {
-  const candidate = prefixOf(text, bytes);
-  return candidate.slice(0, encoder.encodeInto(candidate, new Uint8Array(bytes)).read);
-}
 
 /** A run's stdout, cut at the output limit on a character boundary. */
 export class Output implements Sink {

@@ -1,6 +1,5 @@
+import { countCodePoints, isLowSurrogate } from '../../run/source-text.js';
 import type { Meter } from '../runtime/meter.js';
-import { countCodePoints, isLowSurrogate } from '../source-text.js';
-import type { Value } from './value.js';
 
 /** Work on a string up to this long is small enough to hide in a step. */
 export const MAX_SHORT_TEXT = 256;
@@ -89,7 +88,7 @@ function codePointStarts(meter: Meter, text: string): number[] {
   return starts;
 }
 
-export function isText(value: Value): value is Text {
+export function isText(value: unknown): value is Text {
   return typeof value === 'string' || value instanceof TrackedText;
 }
 

@@ -1,5 +1,3 @@
-import type { FunctionDefinition } from '../ir.js';
-import type { Builtin } from '../operation.js';
 import type { Text } from './text.js';
 
 /** A `number` whenever it is a safe integer (and never -0), a `bigint` only beyond that. */
@@ -26,9 +24,20 @@ export class Pair {
   ) {}
 }
 
+export interface Signature {
+  name: string;
+  arity: number;
+}
+
 /** A function of the program. Each tier adds what it needs to call one. */
 export abstract class Closure {
-  constructor(readonly definition: FunctionDefinition) {}
+  constructor(readonly definition: Signature) {}
+}
+
+/** A function of the language. `Builtin` is the only kind. */
+export interface BuiltinValue {
+  readonly name: string;
+  readonly arities: string[];
 }
 
 /**
@@ -40,7 +49,7 @@ export interface LanguageValue {
 }
 
 export type Value =
-  Int | Float | boolean | null | Text | Value[] | NumericText | Pair | Closure | Builtin | LanguageValue;
+  Int | Float | boolean | null | Text | Value[] | NumericText | Pair | Closure | BuiltinValue | LanguageValue;
 
 export function isInt(value: Value): value is Int {
   return typeof value === 'number' || typeof value === 'bigint';

@@ -1,7 +1,7 @@
 /** The one place where the bytes of a user's file become text. */
 import { isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
-import { normalizeText } from '../../engine/source-text.js';
+import { normalizeText } from '../../run/source-text.js';
 
 export type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be' | 'utf-32le' | 'utf-32be' | 'windows-1252';
 

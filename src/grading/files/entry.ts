@@ -1,4 +1,4 @@
-import { MIB } from '../../engine/limits.js';
+import { MIB } from '../../run/limits.js';
 
 /** Over everything that one command reads, inner archives included. */
 export const MAX_ENTRIES = 100_000;

@@ -1,6 +1,6 @@
 import { readdir, readFile, stat } from 'node:fs/promises';
 import { join } from 'node:path';
-import { MIB } from '../../engine/limits.js';
+import { MIB } from '../../run/limits.js';
 import { type Budget, CapExceeded, type Entry, isJunk } from './entry.js';
 import { listZip } from './zip.js';
 

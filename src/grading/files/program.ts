@@ -1,6 +1,6 @@
-import { MAX_SOURCE_BYTES, MIB } from '../../engine/limits.js';
 import type { Submission } from '../../judge/model.js';
 import { languageOfFile } from '../../languages/registry.js';
+import { MAX_SOURCE_BYTES, MIB } from '../../run/limits.js';
 import { decodeText } from './decoding.js';
 import { baseName, type Entry } from './entry.js';
 

@@ -1,6 +1,6 @@
 /** report.html: one page, with no script and nothing loaded from elsewhere. */
-import { clip, lineNumberAt } from '../../engine/source-text.js';
 import type { TestResult } from '../../judge/model.js';
+import { clip, lineNumberAt } from '../../run/source-text.js';
 import type { Graded, StudentResult } from '../class-grading.js';
 import { verdictWords } from '../explanation.js';
 import type { Problem } from '../problem.js';

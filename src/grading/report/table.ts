@@ -1,6 +1,6 @@
 import { csvLine } from '../../batches/csv.js';
-import { BYTE_ORDER_MARK } from '../../engine/source-text.js';
 import { judgementCells, judgementHeadings } from '../../judge/table.js';
+import { BYTE_ORDER_MARK } from '../../run/source-text.js';
 import type { StudentResult } from '../class-grading.js';
 
 /** grades.csv. Without the mark, Excel would read it in the local code page. */

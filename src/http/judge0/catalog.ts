@@ -1,8 +1,8 @@
 /** Judge0's fixed lists: languages, statuses and configuration. */
 import { CALLBACK_TIMEOUT_MS, MAX_CALLBACK_ATTEMPTS } from '../../batches/callbacks.js';
-import { KIB } from '../../engine/limits.js';
-import type { Language } from '../../engine/language.js';
 import { LANGUAGES } from '../../languages/registry.js';
+import type { Language } from '../../run/language.js';
+import { KIB } from '../../run/limits.js';
 import type { Settings } from '../settings.js';
 
 /** Judge0's own ids are far below it. */

@@ -2,10 +2,10 @@
 import type { Batches } from '../../batches/batches.js';
 import type { CallbackMessage } from '../../batches/callbacks.js';
 import type { Batch } from '../../batches/store.js';
-import { KIB } from '../../engine/limits.js';
-import { clip } from '../../engine/source-text.js';
 import { withoutTrailing } from '../../judge/compare.js';
 import type { Judgement, Verdict } from '../../judge/model.js';
+import { KIB } from '../../run/limits.js';
+import { clip } from '../../run/source-text.js';
 import { Problem } from '../problem.js';
 import { INERT, JUDGE0_LANGUAGES, STATUSES } from './catalog.js';
 import type { Attachment } from './submission.js';

@@ -2,8 +2,8 @@
 import { z } from 'zod';
 import type { BatchRequest } from '../../batches/batches.js';
 import { whyRefused } from '../../batches/callback-hosts.js';
-import { KIB, type Limits, MAX_SOURCE_BYTES, MAX_STDIN_BYTES } from '../../engine/limits.js';
 import type { Rubric } from '../../judge/model.js';
+import { KIB, type Limits, MAX_SOURCE_BYTES, MAX_STDIN_BYTES } from '../../run/limits.js';
 import { fromBase64, fromUtf8 } from '../encodings.js';
 import type { Settings } from '../settings.js';
 import { INERT, JUDGE0_LANGUAGES, kilobytes } from './catalog.js';

@@ -1,10 +1,10 @@
 /** Piston's API, version 2, translated onto single runs. */
 import satisfies from 'semver/functions/satisfies.js';
 import { z } from 'zod';
-import { type Limits, MAX_SOURCE_BYTES } from '../../engine/limits.js';
-import type { RunResult, Status } from '../../engine/result.js';
-import { clip } from '../../engine/source-text.js';
 import { findLanguage, LANGUAGES } from '../../languages/registry.js';
+import { type Limits, MAX_SOURCE_BYTES } from '../../run/limits.js';
+import type { RunResult, Status } from '../../run/result.js';
+import { clip } from '../../run/source-text.js';
 import { fromBase64, fromHex, fromUtf8 } from '../encodings.js';
 import { callerGone } from '../plugins/lifecycle.js';
 import { Problem } from '../problem.js';

@@ -1,6 +1,6 @@
 import type { IncomingMessage } from 'node:http';
 import type { FastifyRequest } from 'fastify';
-import { KIB, MIB } from '../../engine/limits.js';
+import { KIB, MIB } from '../../run/limits.js';
 import { fromUtf8 } from '../encodings.js';
 import { Problem } from '../problem.js';
 import type { App } from '../types.js';

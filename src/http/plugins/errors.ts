@@ -3,7 +3,7 @@ import type { Socket } from 'node:net';
 import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
 import { KeyReused } from '../../batches/batches.js';
 import { StoreUnavailable } from '../../batches/store.js';
-import { clip } from '../../engine/source-text.js';
+import { clip } from '../../run/source-text.js';
 import { Cancelled, Overloaded, WorkerFailure } from '../../sandbox/errors.js';
 import { Problem } from '../problem.js';
 import type { App } from '../types.js';

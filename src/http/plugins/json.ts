@@ -1,4 +1,4 @@
-import { KIB } from '../../engine/limits.js';
+import { KIB } from '../../run/limits.js';
 import { Problem } from '../problem.js';
 
 /** A value in memory takes many times its text, so a body of millions of tiny ones could exhaust the heap. */

@@ -5,7 +5,7 @@ import type { IncomingMessage } from 'node:http';
 import type { Socket } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { FastifyRequest } from 'fastify';
-import { KIB } from '../../engine/limits.js';
+import { KIB } from '../../run/limits.js';
 import { Problem } from '../problem.js';
 import type { Services } from '../services.js';
 import type { App } from '../types.js';

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { MIB } from '../../engine/limits.js';
 import { LANGUAGES } from '../../languages/registry.js';
+import { MIB } from '../../run/limits.js';
 import { callerGone } from '../plugins/lifecycle.js';
 import * as common from '../schemas/common.js';
 import { judgementFields, rubricFields, rubricOf } from '../schemas/judging.js';

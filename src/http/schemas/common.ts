@@ -1,13 +1,13 @@
 import { z } from 'zod';
+import { findLanguage, unknownLanguageMessage } from '../../languages/registry.js';
 import {
   LIMIT_NAMES,
   type Limits,
   MAX_SOURCE_BYTES,
   MAX_STDIN_BYTES,
   withDefaults,
-} from '../../engine/limits.js';
-import { STATUSES } from '../../engine/result.js';
-import { findLanguage, unknownLanguageMessage } from '../../languages/registry.js';
+} from '../../run/limits.js';
+import { STATUSES } from '../../run/result.js';
 import { TOO_LARGE } from '../problem.js';
 import type { Settings } from '../settings.js';
 

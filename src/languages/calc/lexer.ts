@@ -1,6 +1,6 @@
 import { SyntaxFault } from '../../engine/fault.js';
-import { clip } from '../../engine/source-text.js';
 import type { Value } from '../../engine/values/value.js';
+import { clip } from '../../run/source-text.js';
 import { unexpectedCharacter } from '../shared/characters.js';
 import { Scanner, type Token } from '../shared/scanner.js';
 

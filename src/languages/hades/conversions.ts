@@ -2,7 +2,6 @@
 import { type Fault, runtimeFault } from '../../engine/fault.js';
 import type { Operation } from '../../engine/operation.js';
 import type { Meter } from '../../engine/runtime/meter.js';
-import { clip } from '../../engine/source-text.js';
 import { pythonFloatText } from '../../engine/values/float-text.js';
 import { parseInteger } from '../../engine/values/integers.js';
 import { asNumeric, toDouble, truncate } from '../../engine/values/numbers.js';
@@ -10,6 +9,7 @@ import { TextBuilder } from '../../engine/values/text-builder.js';
 import { isText, scanText } from '../../engine/values/text.js';
 import { FLOAT, INT, TEXT } from '../../engine/values/types.js';
 import { Float, type Value } from '../../engine/values/value.js';
+import { clip } from '../../run/source-text.js';
 import { writeValue } from './printing.js';
 import { withoutOuterSpaces } from './splitting.js';
 import { typeName } from './values.js';

@@ -1,6 +1,6 @@
 import type { SyntaxFault } from '../../engine/fault.js';
-import { MAX_NESTING } from '../../engine/limits.js';
 import { apply, constant, type Node } from '../../engine/tree.js';
+import { MAX_NESTING } from '../../run/limits.js';
 import type { Token } from '../shared/scanner.js';
 import type { TokenStream } from '../shared/token-stream.js';
 import { FIXED_BUILTINS } from './builtins.js';

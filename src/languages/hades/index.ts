@@ -1,5 +1,6 @@
 import { runtimeFault } from '../../engine/fault.js';
-import type { Language, Wording } from '../../engine/language.js';
+import type { FrontEnd, Wording } from '../../engine/front-end.js';
+import { engineLanguage } from '../../engine/language.js';
 import { plainWording } from '../shared/wording.js';
 import { ADDITIONS, FIXED_BUILTINS } from './builtins.js';
 import { parse } from './parser.js';
@@ -19,20 +20,7 @@ const unknownName: Wording['unknownName'] = (name, use, { innermost, outer }) =>
   return runtimeFault('name', `${openings[use]} '${name}'`, visible && `Did you mean '${visible}'?`);
 };
 
-export const hades: Language = {
-  id: 'hades',
-  name: 'Hades',
-  aliases: ['hds', 'hd'],
-  extensions: ['.hds', '.hd'],
-  example: `func fib(n: int) => int {
-  if (n < 2) { => n }
-  => fib(n - 1) + fib(n - 2)
-}
-
-for (i: int = 0; i <= 20; i += 5) {
-  print('fib(', i, ') = ', fib(i));
-}
-`,
+const frontEnd: FrontEnd = {
   parse,
   headline: (kind, { message, line, column }) =>
     `${kind === 'lexical' || kind === 'grammar' ? 'Syntax' : 'Interpreter'}Error: ${message} at ${line}, ${column}`,
@@ -43,3 +31,22 @@ for (i: int = 0; i <= 20; i += 5) {
   },
   predefined: ADDITIONS,
 };
+
+export const hades = engineLanguage(
+  {
+    id: 'hades',
+    name: 'Hades',
+    aliases: ['hds', 'hd'],
+    extensions: ['.hds', '.hd'],
+    example: `func fib(n: int) => int {
+  if (n < 2) { => n }
+  => fib(n - 1) + fib(n - 2)
+}
+
+for (i: int = 0; i <= 20; i += 5) {
+  print('fib(', i, ') = ', fib(i));
+}
+`,
+  },
+  frontEnd,
+);

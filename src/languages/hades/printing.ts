@@ -1,11 +1,11 @@
 import { Builtin } from '../../engine/operation.js';
 import type { Meter } from '../../engine/runtime/meter.js';
-import { prefixOf } from '../../engine/source-text.js';
 import { pythonFloatText, significantFloatText } from '../../engine/values/float-text.js';
 import { integerText } from '../../engine/values/integers.js';
 import type { Sink } from '../../engine/values/text-builder.js';
 import { isText, scanText } from '../../engine/values/text.js';
 import { Closure, Float, isInt, type Value } from '../../engine/values/value.js';
+import { prefixOf } from '../../run/source-text.js';
 import { type Notation, writeNested } from '../shared/printing.js';
 
 const FLOAT_DIGITS = 10;

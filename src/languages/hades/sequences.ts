@@ -2,12 +2,12 @@
 import { runtimeFault } from '../../engine/fault.js';
 import type { Operation } from '../../engine/operation.js';
 import { MAX_LIST_LENGTH, type Meter } from '../../engine/runtime/meter.js';
-import { clip } from '../../engine/source-text.js';
 import { integerText } from '../../engine/values/integers.js';
 import { finderFor } from '../../engine/values/text-search.js';
 import { characterAt, isText, repeatText, scanText } from '../../engine/values/text.js';
 import { ANY, BOOLEAN, LIST, NEVER, NOTHING, overlaps, SMALL_INT, TEXT } from '../../engine/values/types.js';
 import { type Int, isInt, type Value } from '../../engine/values/value.js';
+import { clip } from '../../run/source-text.js';
 import { equals, invalidOperands, typeName } from './values.js';
 
 /** V8 makes a longer `new Array` as a slow dictionary. */

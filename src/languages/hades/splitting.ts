@@ -2,11 +2,11 @@
 import { runtimeFault } from '../../engine/fault.js';
 import type { Operation } from '../../engine/operation.js';
 import type { Meter } from '../../engine/runtime/meter.js';
-import { isAsciiSpace } from '../../engine/source-text.js';
 import { finderFor } from '../../engine/values/text-search.js';
 import { isText, partOf, scanText, type Text } from '../../engine/values/text.js';
 import { LIST } from '../../engine/values/types.js';
 import type { Value } from '../../engine/values/value.js';
+import { isAsciiSpace } from '../../run/source-text.js';
 import { MAX_PREALLOCATED_LENGTH } from './sequences.js';
 import { typeName } from './values.js';
 

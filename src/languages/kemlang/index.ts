@@ -1,5 +1,6 @@
 import type { FaultKind } from '../../engine/fault.js';
-import type { Language } from '../../engine/language.js';
+import type { FrontEnd } from '../../engine/front-end.js';
+import { engineLanguage } from '../../engine/language.js';
 import { plainWording } from '../shared/wording.js';
 import { type Dialect, documented, pythonPackage } from './dialects.js';
 import { operatorsOf } from './operators.js';
@@ -16,29 +17,34 @@ farvu {
 aavjo bhai
 `;
 
-function frontEnd(dialect: Dialect): Omit<Language, 'id' | 'name' | 'aliases' | 'extensions'> {
+function frontEnd(dialect: Dialect): FrontEnd {
   const operators = operatorsOf(dialect);
   return {
-    example: EXAMPLE,
     parse: (source, interactive) => parse(source, interactive, operators),
     headline: (kind, { message }) => `${STAGES[kind] ?? 'Runtime'} Error: ${message}`,
     wording: plainWording,
   };
 }
 
-export const kemlang: Language = {
-  id: 'kemlang',
-  name: 'KemLang',
-  aliases: ['kem', 'jsk'],
-  extensions: ['.jsk', '.kem'],
-  ...frontEnd(documented),
-};
+export const kemlang = engineLanguage(
+  {
+    id: 'kemlang',
+    name: 'KemLang',
+    aliases: ['kem', 'jsk'],
+    extensions: ['.jsk', '.kem'],
+    example: EXAMPLE,
+  },
+  frontEnd(documented),
+);
 
 /** It has no extension of its own: its files look like any KemLang file. */
-export const kemlangPy: Language = {
-  id: 'kemlang-py',
-  name: 'KemLang (Python package)',
-  aliases: ['kem-py'],
-  extensions: [],
-  ...frontEnd(pythonPackage),
-};
+export const kemlangPy = engineLanguage(
+  {
+    id: 'kemlang-py',
+    name: 'KemLang (Python package)',
+    aliases: ['kem-py'],
+    extensions: [],
+    example: EXAMPLE,
+  },
+  frontEnd(pythonPackage),
+);

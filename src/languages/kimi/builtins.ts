@@ -1,12 +1,17 @@
 import { type Fault, runtimeFault } from '../../engine/fault.js';
-import { Builtin, type Guard, type Operation, type Shortcut } from '../../engine/operation.js';
-import type { Machine } from '../../engine/runtime/machine.js';
+import {
+  Builtin,
+  type Guard,
+  type Operation,
+  type Shortcut,
+  type OperationContext,
+} from '../../engine/operation.js';
 import type { Meter } from '../../engine/runtime/meter.js';
-import { clip } from '../../engine/source-text.js';
 import * as integers from '../../engine/values/integers.js';
 import { isText, scanText } from '../../engine/values/text.js';
 import { BOOLEAN, INT, NOTHING, PAIR } from '../../engine/values/types.js';
 import { type Int, isInt, Pair, type Value } from '../../engine/values/value.js';
+import { clip } from '../../run/source-text.js';
 import { dividing, orderOperators, readLine } from '../shared/operations.js';
 import { integerDigits } from './lexer.js';
 import { equals, typeName, writeValue } from './values.js';
@@ -85,7 +90,7 @@ const CORE_FUNCTIONS = [
   selector('rest'),
 ];
 
-function writeLine(machine: Machine, value: Value): null {
+function writeLine(machine: OperationContext, value: Value): null {
   writeValue(machine, machine.output, value);
   machine.output.write('\n');
   return null;

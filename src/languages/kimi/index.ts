@@ -1,5 +1,6 @@
 import { type FaultKind, runtimeFault } from '../../engine/fault.js';
-import type { Language, Wording } from '../../engine/language.js';
+import type { FrontEnd, Wording } from '../../engine/front-end.js';
+import { engineLanguage } from '../../engine/language.js';
 import { pastingHint } from '../shared/characters.js';
 import { expectedCount } from '../shared/wording.js';
 import { PREDEFINED, RESERVED } from './builtins.js';
@@ -22,18 +23,24 @@ const wording: Wording = {
   },
 };
 
-export const kimi: Language = {
-  id: 'kimi',
-  name: 'Kimi',
-  aliases: [],
-  extensions: ['.kimi'],
-  example: `(do
-  (define factorial (lambda n (if (= n 0) 1 (* n (factorial (- n 1))))))
-  (list (factorial 5) (factorial 25)))
-`,
+const frontEnd: FrontEnd = {
   parse,
   headline: (kind, { message }) => `${HEADINGS[kind] ?? 'SYNTAX'} ERROR! ${message}`,
   wording,
   predefined: PREDEFINED,
   reserved: RESERVED,
 };
+
+export const kimi = engineLanguage(
+  {
+    id: 'kimi',
+    name: 'Kimi',
+    aliases: [],
+    extensions: ['.kimi'],
+    example: `(do
+  (define factorial (lambda n (if (= n 0) 1 (* n (factorial (- n 1))))))
+  (list (factorial 5) (factorial 25)))
+`,
+  },
+  frontEnd,
+);

@@ -1,7 +1,6 @@
 /** Parts that the languages build their operators from. */
 import { runtimeFault } from '../../engine/fault.js';
-import type { Comparison, Operation } from '../../engine/operation.js';
-import type { Machine } from '../../engine/runtime/machine.js';
+import type { Comparison, Operation, OperationContext } from '../../engine/operation.js';
 import type { Meter } from '../../engine/runtime/meter.js';
 import { applyFree, type Node } from '../../engine/tree.js';
 import { asNumeric, compareNumbers, isZero, type Numeric } from '../../engine/values/numbers.js';
@@ -31,7 +30,7 @@ type Kind = 'Integers' | 'Floats' | 'Strings';
 /** `< <= > >=` by symbol. `kinds` are the operands on which they are the usual comparisons. */
 export function orderOperators(
   kinds: Kind[],
-  compare: (machine: Machine, a: Value, b: Value, symbol: string) => number,
+  compare: (machine: OperationContext, a: Value, b: Value, symbol: string) => number,
 ): Record<string, Operation> {
   const entries = (Object.keys(ORDER_SYMBOLS) as Order[]).map((order): [string, Operation] => {
     const symbol = ORDER_SYMBOLS[order];
@@ -50,7 +49,7 @@ export function orderOperators(
 
 /** `==` and `!=`, for a language in which integers, floats, strings and booleans compare as in Python. */
 export function equalityOperators(
-  equals: (machine: Machine, a: Value, b: Value) => boolean,
+  equals: (machine: OperationContext, a: Value, b: Value) => boolean,
 ): Record<'==' | '!=', Operation> {
   const kinds = ['Integers', 'Floats', 'Strings', 'Booleans'] as const;
   return {

@@ -1,8 +1,8 @@
 import { SyntaxFault } from '../../engine/fault.js';
-import { isAsciiSpace, lineEnd } from '../../engine/source-text.js';
 import { integerLiteral } from '../../engine/values/integers.js';
 import { textOf } from '../../engine/values/text.js';
 import { Float, type Value } from '../../engine/values/value.js';
+import { isAsciiSpace, lineEnd } from '../../run/source-text.js';
 import { pastingHint } from './characters.js';
 
 /** A `symbol` is punctuation or a keyword, known by its `text`. */

@@ -1,8 +1,8 @@
 import { SyntaxFault } from '../../engine/fault.js';
-import { MAX_NESTING } from '../../engine/limits.js';
 import type { Operation } from '../../engine/operation.js';
-import { clip } from '../../engine/source-text.js';
 import { apply, type Node } from '../../engine/tree.js';
+import { MAX_NESTING } from '../../run/limits.js';
+import { clip } from '../../run/source-text.js';
 import type { Token } from './scanner.js';
 
 const MAX_QUOTED_UNITS = 40;

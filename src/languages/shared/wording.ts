@@ -1,5 +1,5 @@
 import { runtimeFault } from '../../engine/fault.js';
-import type { Wording } from '../../engine/language.js';
+import type { Wording } from '../../engine/front-end.js';
 import { Builtin } from '../../engine/operation.js';
 
 export function expectedCount(callee: Builtin | { arity: number }): string {

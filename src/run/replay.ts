@@ -1,5 +1,4 @@
-import type { Terminal } from './host.js';
-import type { InputSource } from './input.js';
+import type { InputSource, Terminal } from './host.js';
 
 /** Lets a run start again though it has used a terminal: input is given again, and output is not repeated. */
 export class Replay {

@@ -1,4 +1,4 @@
-import type { RunResult } from '../result.js';
+import type { RunResult } from './result.js';
 
 /** The heap of the thread that runs programs. */
 export interface Heap {
@@ -8,6 +8,9 @@ export interface Heap {
   baselineBytes: number | undefined;
 }
 
+/** Gives the pieces of stdin in order, each of whole lines, and then null. */
+export type InputSource = () => string | null;
+
 /** Input and output that cannot wait for the end of the run. */
 export interface Terminal {
   /** Blocks until there are more whole lines, normalized. Gives null at the end. */
@@ -15,7 +18,7 @@ export interface Terminal {
   write(text: string): void;
 }
 
-/** What the engine needs from the thread it runs on. */
+/** What a runtime needs from the thread it runs on. */
 export interface Host {
   heap: Heap;
   /** A running total of the time this thread has spent waiting, for a processor or for a person. */
