@@ -26,6 +26,9 @@ components:
         column:
           type: number
           description: From 1, in code points.
+        file:
+          type: string
+          description: Absent if it is the main source.
         hint:
           type: string
         trace:
@@ -62,6 +65,9 @@ components:
           type: number
           description: The most that the heap was seen to grow, garbage included. 0 for a
             short run.
+        compileMs:
+          type: number
+          description: In C and C++. It is no part of timeMs.
       required:
         - steps
         - timeMs
@@ -86,11 +92,16 @@ components:
           type: string
         exitCode:
           type: number
-          description: 0 for ok, else 1.
+          description: 0 for ok. Otherwise the program's own if it has one, else 1.
         error:
           anyOf:
             - $ref: "#/components/schemas/ProgramErrorInput"
             - type: "null"
+        warnings:
+          type: array
+          items:
+            $ref: "#/components/schemas/ProgramErrorInput"
+          description: Present only if there are some.
         usage:
           $ref: "#/components/schemas/UsageInput"
       required:
@@ -231,6 +242,9 @@ components:
         column:
           type: number
           description: From 1, in code points.
+        file:
+          type: string
+          description: Absent if it is the main source.
         hint:
           type: string
         trace:
@@ -269,6 +283,9 @@ components:
           type: number
           description: The most that the heap was seen to grow, garbage included. 0 for a
             short run.
+        compileMs:
+          type: number
+          description: In C and C++. It is no part of timeMs.
       required:
         - steps
         - timeMs
@@ -294,11 +311,16 @@ components:
           type: string
         exitCode:
           type: number
-          description: 0 for ok, else 1.
+          description: 0 for ok. Otherwise the program's own if it has one, else 1.
         error:
           anyOf:
             - $ref: "#/components/schemas/ProgramError"
             - type: "null"
+        warnings:
+          type: array
+          items:
+            $ref: "#/components/schemas/ProgramError"
+          description: Present only if there are some.
         usage:
           $ref: "#/components/schemas/Usage"
       required:
@@ -466,28 +488,67 @@ paths:
                       type: integer
                       minimum: 1
                       maximum: 10000000000
-                      description: Steps of work. Default 100000000.
+                      description: Steps of work. Default 100000000, unless the language has its own.
                     timeMs:
                       type: integer
                       minimum: 1
                       maximum: 30000
-                      description: Running time. Time in the queue does not count. Default 5000.
+                      description: Running time. Time in the queue does not count. Default 5000,
+                        unless the language has its own.
                     memoryBytes:
                       type: integer
                       minimum: 1
                       maximum: 536870912
-                      description: Memory held at once. Garbage does not count. Default 134217728.
+                      description: Memory held at once. Garbage does not count. Default 134217728,
+                        unless the language has its own.
                     outputBytes:
                       type: integer
                       minimum: 1
                       maximum: 16777216
-                      description: Bytes of UTF-8 on stdout. Default 1048576.
+                      description: Bytes of UTF-8 on stdout. Default 1048576, unless the language has
+                        its own.
                     depth:
                       type: integer
                       minimum: 1
                       maximum: 200000
-                      description: Nested calls. Default 100000.
+                      description: Nested calls. Default 100000, unless the language has its own.
                   additionalProperties: false
+                fileName:
+                  type: string
+                  description: What the source is called in its folder and in messages. By
+                    default, main with the language's extension.
+                files:
+                  description: "In the program's working folder: modules, headers, more sources,
+                    data. At most 8 MiB."
+                  maxItems: 256
+                  type: array
+                  items:
+                    type: object
+                    properties:
+                      name:
+                        type: string
+                        description: Relative, with / between folders.
+                      content:
+                        type: string
+                      encoding:
+                        type: string
+                        enum:
+                          - base64
+                    required:
+                      - name
+                      - content
+                    additionalProperties: false
+                args:
+                  maxItems: 1024
+                  type: array
+                  items:
+                    type: string
+                  description: The program's arguments.
+                seed:
+                  type: integer
+                  minimum: -9007199254740991
+                  maximum: 9007199254740991
+                  description: Behind all of the program's randomness. 0 by default.
               required:
                 - language
                 - source
@@ -568,6 +629,31 @@ paths:
                 source:
                   type: string
                   description: The program. At most 1 MiB.
+                fileName:
+                  type: string
+                  description: What the source is called in its folder and in messages. By
+                    default, main with the language's extension.
+                files:
+                  description: "In the program's working folder: modules, headers, more sources,
+                    data. At most 8 MiB."
+                  maxItems: 256
+                  type: array
+                  items:
+                    type: object
+                    properties:
+                      name:
+                        type: string
+                        description: Relative, with / between folders.
+                      content:
+                        type: string
+                      encoding:
+                        type: string
+                        enum:
+                          - base64
+                    required:
+                      - name
+                      - content
+                    additionalProperties: false
               required:
                 - language
                 - source
@@ -594,6 +680,11 @@ paths:
                     anyOf:
                       - $ref: "#/components/schemas/ProgramError"
                       - type: "null"
+                  warnings:
+                    type: array
+                    items:
+                      $ref: "#/components/schemas/ProgramError"
+                    description: Present only if there are some.
                 required:
                   - status
                   - stderr
@@ -661,6 +752,10 @@ paths:
                 source:
                   type: string
                   description: The program. At most 1 MiB.
+                fileName:
+                  type: string
+                  description: What the source is called in its folder and in messages. By
+                    default, main with the language's extension.
                 tests:
                   minItems: 1
                   maxItems: 1000
@@ -726,6 +821,33 @@ paths:
                               - mode
                             additionalProperties: false
                         description: For this test alone.
+                      files:
+                        description: "In the program's working folder: modules, headers, more sources,
+                          data. At most 8 MiB."
+                        maxItems: 256
+                        type: array
+                        items:
+                          type: object
+                          properties:
+                            name:
+                              type: string
+                              description: Relative, with / between folders.
+                            content:
+                              type: string
+                            encoding:
+                              type: string
+                              enum:
+                                - base64
+                          required:
+                            - name
+                            - content
+                          additionalProperties: false
+                      args:
+                        maxItems: 1024
+                        type: array
+                        items:
+                          type: string
+                        description: The program's arguments.
                     required:
                       - expected
                     additionalProperties: false
@@ -786,27 +908,30 @@ paths:
                               type: integer
                               minimum: 1
                               maximum: 10000000000
-                              description: Steps of work. Default 100000000.
+                              description: Steps of work. Default 100000000, unless the language has its own.
                             timeMs:
                               type: integer
                               minimum: 1
                               maximum: 30000
-                              description: Running time. Time in the queue does not count. Default 5000.
+                              description: Running time. Time in the queue does not count. Default 5000,
+                                unless the language has its own.
                             memoryBytes:
                               type: integer
                               minimum: 1
                               maximum: 536870912
-                              description: Memory held at once. Garbage does not count. Default 134217728.
+                              description: Memory held at once. Garbage does not count. Default 134217728,
+                                unless the language has its own.
                             outputBytes:
                               type: integer
                               minimum: 1
                               maximum: 16777216
-                              description: Bytes of UTF-8 on stdout. Default 1048576.
+                              description: Bytes of UTF-8 on stdout. Default 1048576, unless the language has
+                                its own.
                             depth:
                               type: integer
                               minimum: 1
                               maximum: 200000
-                              description: Nested calls. Default 100000.
+                              description: Nested calls. Default 100000, unless the language has its own.
                           additionalProperties: false
                       required:
                         - mode
@@ -820,28 +945,63 @@ paths:
                       type: integer
                       minimum: 1
                       maximum: 10000000000
-                      description: Steps of work. Default 100000000.
+                      description: Steps of work. Default 100000000, unless the language has its own.
                     timeMs:
                       type: integer
                       minimum: 1
                       maximum: 30000
-                      description: Running time. Time in the queue does not count. Default 5000.
+                      description: Running time. Time in the queue does not count. Default 5000,
+                        unless the language has its own.
                     memoryBytes:
                       type: integer
                       minimum: 1
                       maximum: 536870912
-                      description: Memory held at once. Garbage does not count. Default 134217728.
+                      description: Memory held at once. Garbage does not count. Default 134217728,
+                        unless the language has its own.
                     outputBytes:
                       type: integer
                       minimum: 1
                       maximum: 16777216
-                      description: Bytes of UTF-8 on stdout. Default 1048576.
+                      description: Bytes of UTF-8 on stdout. Default 1048576, unless the language has
+                        its own.
                     depth:
                       type: integer
                       minimum: 1
                       maximum: 200000
-                      description: Nested calls. Default 100000.
+                      description: Nested calls. Default 100000, unless the language has its own.
                   additionalProperties: false
+                files:
+                  description: "In the program's working folder: modules, headers, more sources,
+                    data. At most 8 MiB."
+                  maxItems: 256
+                  type: array
+                  items:
+                    type: object
+                    properties:
+                      name:
+                        type: string
+                        description: Relative, with / between folders.
+                      content:
+                        type: string
+                      encoding:
+                        type: string
+                        enum:
+                          - base64
+                    required:
+                      - name
+                      - content
+                    additionalProperties: false
+                args:
+                  maxItems: 1024
+                  type: array
+                  items:
+                    type: string
+                  description: The program's arguments.
+                seed:
+                  type: integer
+                  minimum: -9007199254740991
+                  maximum: 9007199254740991
+                  description: Behind all of the program's randomness. 0 by default.
                 stopOnFailure:
                   default: false
                   type: boolean
@@ -954,6 +1114,8 @@ paths:
                           type: string
                         name:
                           type: string
+                        version:
+                          type: string
                         aliases:
                           type: array
                           items:
@@ -964,12 +1126,44 @@ paths:
                             type: string
                         example:
                           type: string
+                        compiled:
+                          type: boolean
+                          description: Whether checking a program means compiling it.
+                        limits:
+                          type: object
+                          properties:
+                            steps:
+                              type: number
+                              description: Steps of work.
+                            timeMs:
+                              type: number
+                              description: Running time. Time in the queue does not count.
+                            memoryBytes:
+                              type: number
+                              description: Memory held at once. Garbage does not count.
+                            outputBytes:
+                              type: number
+                              description: Bytes of UTF-8 on stdout.
+                            depth:
+                              type: number
+                              description: Nested calls.
+                          required:
+                            - steps
+                            - timeMs
+                            - memoryBytes
+                            - outputBytes
+                            - depth
+                          additionalProperties: false
+                          description: Its defaults.
                       required:
                         - id
                         - name
+                        - version
                         - aliases
                         - extensions
                         - example
+                        - compiled
+                        - limits
                       additionalProperties: false
                   limits:
                     type: object
@@ -1122,6 +1316,33 @@ paths:
                               - mode
                             additionalProperties: false
                         description: For this test alone.
+                      files:
+                        description: "In the program's working folder: modules, headers, more sources,
+                          data. At most 8 MiB."
+                        maxItems: 256
+                        type: array
+                        items:
+                          type: object
+                          properties:
+                            name:
+                              type: string
+                              description: Relative, with / between folders.
+                            content:
+                              type: string
+                            encoding:
+                              type: string
+                              enum:
+                                - base64
+                          required:
+                            - name
+                            - content
+                          additionalProperties: false
+                      args:
+                        maxItems: 1024
+                        type: array
+                        items:
+                          type: string
+                        description: The program's arguments.
                     required:
                       - expected
                     additionalProperties: false
@@ -1182,27 +1403,30 @@ paths:
                               type: integer
                               minimum: 1
                               maximum: 10000000000
-                              description: Steps of work. Default 100000000.
+                              description: Steps of work. Default 100000000, unless the language has its own.
                             timeMs:
                               type: integer
                               minimum: 1
                               maximum: 30000
-                              description: Running time. Time in the queue does not count. Default 5000.
+                              description: Running time. Time in the queue does not count. Default 5000,
+                                unless the language has its own.
                             memoryBytes:
                               type: integer
                               minimum: 1
                               maximum: 536870912
-                              description: Memory held at once. Garbage does not count. Default 134217728.
+                              description: Memory held at once. Garbage does not count. Default 134217728,
+                                unless the language has its own.
                             outputBytes:
                               type: integer
                               minimum: 1
                               maximum: 16777216
-                              description: Bytes of UTF-8 on stdout. Default 1048576.
+                              description: Bytes of UTF-8 on stdout. Default 1048576, unless the language has
+                                its own.
                             depth:
                               type: integer
                               minimum: 1
                               maximum: 200000
-                              description: Nested calls. Default 100000.
+                              description: Nested calls. Default 100000, unless the language has its own.
                           additionalProperties: false
                       required:
                         - mode
@@ -1216,28 +1440,63 @@ paths:
                       type: integer
                       minimum: 1
                       maximum: 10000000000
-                      description: Steps of work. Default 100000000.
+                      description: Steps of work. Default 100000000, unless the language has its own.
                     timeMs:
                       type: integer
                       minimum: 1
                       maximum: 30000
-                      description: Running time. Time in the queue does not count. Default 5000.
+                      description: Running time. Time in the queue does not count. Default 5000,
+                        unless the language has its own.
                     memoryBytes:
                       type: integer
                       minimum: 1
                       maximum: 536870912
-                      description: Memory held at once. Garbage does not count. Default 134217728.
+                      description: Memory held at once. Garbage does not count. Default 134217728,
+                        unless the language has its own.
                     outputBytes:
                       type: integer
                       minimum: 1
                       maximum: 16777216
-                      description: Bytes of UTF-8 on stdout. Default 1048576.
+                      description: Bytes of UTF-8 on stdout. Default 1048576, unless the language has
+                        its own.
                     depth:
                       type: integer
                       minimum: 1
                       maximum: 200000
-                      description: Nested calls. Default 100000.
+                      description: Nested calls. Default 100000, unless the language has its own.
                   additionalProperties: false
+                files:
+                  description: "In the program's working folder: modules, headers, more sources,
+                    data. At most 8 MiB."
+                  maxItems: 256
+                  type: array
+                  items:
+                    type: object
+                    properties:
+                      name:
+                        type: string
+                        description: Relative, with / between folders.
+                      content:
+                        type: string
+                      encoding:
+                        type: string
+                        enum:
+                          - base64
+                    required:
+                      - name
+                      - content
+                    additionalProperties: false
+                args:
+                  maxItems: 1024
+                  type: array
+                  items:
+                    type: string
+                  description: The program's arguments.
+                seed:
+                  type: integer
+                  minimum: -9007199254740991
+                  maximum: 9007199254740991
+                  description: Behind all of the program's randomness. 0 by default.
                 stopOnFailure:
                   default: false
                   type: boolean
@@ -1262,6 +1521,31 @@ paths:
                         type: string
                       source:
                         type: string
+                      fileName:
+                        type: string
+                        description: What the source is called in its folder and in messages. By
+                          default, main with the language's extension.
+                      files:
+                        description: "In the program's working folder: modules, headers, more sources,
+                          data. At most 8 MiB."
+                        maxItems: 256
+                        type: array
+                        items:
+                          type: object
+                          properties:
+                            name:
+                              type: string
+                              description: Relative, with / between folders.
+                            content:
+                              type: string
+                            encoding:
+                              type: string
+                              enum:
+                                - base64
+                          required:
+                            - name
+                            - content
+                          additionalProperties: false
                     required:
                       - id
                       - language

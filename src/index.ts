@@ -2,19 +2,14 @@
 import type { Environment } from './http/settings.js';
 import type { App } from './http/types.js';
 import { whyInvalid } from './judge/admission.js';
-import {
-  type Limits,
-  LIMIT_NAMES,
-  MAX_LIMITS,
-  MAX_STDIN_BYTES,
-  type StatedLimits,
-  withDefaults,
-} from './run/limits.js';
+import { limitsOfLanguage } from './languages/registry.js';
+import type { ProgramFile } from './run/files.js';
+import { type Limits, LIMIT_NAMES, MAX_STDIN_BYTES, type StatedLimits, withDefaults } from './run/limits.js';
 import type { EngineMode } from './run/program.js';
 import type { RunResult } from './run/result.js';
 import { Sandbox } from './sandbox/sandbox.js';
 
-export type { EngineMode, Limits, RunResult };
+export type { EngineMode, Limits, ProgramFile, RunResult };
 export type { ProgramError, Status, TraceEntry, Usage } from './run/result.js';
 export { Cancelled, Overloaded, WorkerFailure } from './sandbox/errors.js';
 
@@ -23,6 +18,10 @@ export interface RunOptions {
   source: string;
   stdin?: string;
   limits?: Partial<Limits>;
+  fileName?: string;
+  files?: ProgramFile[];
+  args?: string[];
+  seed?: number;
   /** Aborting it stops the run, which then rejects with `Cancelled`. */
   signal?: AbortSignal;
 }
@@ -34,12 +33,13 @@ export interface Runner {
   close(): Promise<void>;
 }
 
-function checkedLimits(stated: StatedLimits | undefined): Limits {
-  const limits = withDefaults(stated);
+function checkedLimits(stated: StatedLimits | undefined, language: string): Limits {
+  const { defaultLimits, maxLimits } = limitsOfLanguage(language, { defaults: {}, max: {} });
+  const limits = withDefaults(stated, defaultLimits);
   const wrong = LIMIT_NAMES.find(
-    (name) => !Number.isInteger(limits[name]) || limits[name] < 1 || limits[name] > MAX_LIMITS[name],
+    (name) => !Number.isInteger(limits[name]) || limits[name] < 1 || limits[name] > maxLimits[name],
   );
-  if (wrong) throw new RangeError(`limits.${wrong}: must be a whole number from 1 to ${MAX_LIMITS[wrong]}`);
+  if (wrong) throw new RangeError(`limits.${wrong}: must be a whole number from 1 to ${maxLimits[wrong]}`);
   return limits;
 }
 
@@ -53,12 +53,15 @@ export function createRunner(options: { workers?: number; engine?: EngineMode } 
   // Each run reports a failure to start; there may never be one.
   ready.catch(() => undefined);
   return {
-    async run({ language, source, stdin = '', limits, signal }) {
-      const objection = whyInvalid({ language, source });
+    async run({ language, source, stdin = '', limits, fileName, files, args, seed, signal }) {
+      const submission = { language, source, fileName, files };
+      const objection = whyInvalid(submission, sandbox.offer);
       if (objection) throw new RangeError(objection);
       if (Buffer.byteLength(stdin) > MAX_STDIN_BYTES)
         throw new RangeError(`stdin: must be at most ${MAX_STDIN_BYTES} bytes`);
-      const request = { language, source, stdin, limits: checkedLimits(limits) };
+      if (seed !== undefined && !Number.isSafeInteger(seed))
+        throw new RangeError('seed: must be a whole number');
+      const request = { ...submission, stdin, args, seed, limits: checkedLimits(limits, language) };
       await ready;
       return sandbox.run(request, { signal });
     },

@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { findLanguage, LANGUAGES, unknownLanguageMessage } from '../languages/registry.js';
+import { FULL_OFFER, LANGUAGES, requireLanguage, whyNotOffered } from '../languages/registry.js';
 import {
   DEFAULT_LIMITS,
   LIMIT_CEILINGS,
@@ -20,9 +20,9 @@ const LIMIT_FLAGS: Record<keyof Limits, [flag: string, meaning: string]> = {
 export function languageOption(): Option {
   const ids = LANGUAGES.map(({ id }) => id).join(', ');
   return new Option('-l, --language <language>', `one of ${ids}`).argParser((name) => {
-    const language = findLanguage(name);
-    if (!language) throw new InvalidArgumentError(unknownLanguageMessage(name));
-    return language.id;
+    const objection = whyNotOffered(name, FULL_OFFER);
+    if (objection) throw new InvalidArgumentError(objection);
+    return requireLanguage(name).id;
   });
 }
 

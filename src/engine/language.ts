@@ -3,14 +3,21 @@ import type { FrontEnd } from './front-end.js';
 import { EngineProgram } from './program.js';
 import { ReplSession } from './repl-session.js';
 
+/** The teaching languages have no releases of their own. Piston's clients have this one pinned. */
+const VERSION = '1.0.0';
+
 export interface EngineLanguage extends Language {
   frontEnd: FrontEnd;
 }
 
 /** Makes a language of a front end, to be run by the engine. */
-export function engineLanguage(description: LanguageDescription, frontEnd: FrontEnd): EngineLanguage {
+export function engineLanguage(
+  description: Omit<LanguageDescription, 'version'>,
+  frontEnd: FrontEnd,
+): EngineLanguage {
   return {
     ...description,
+    version: VERSION,
     frontEnd,
     load: ({ source }) => new EngineProgram(frontEnd, source),
     openSession: (limits, host) => new ReplSession(frontEnd, limits, host),

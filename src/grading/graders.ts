@@ -7,7 +7,9 @@ import {
   type Submission,
   type TestCase,
 } from '../judge/model.js';
-import { type Limits, type StatedLimits, withDefaults } from '../run/limits.js';
+import { rubricLimits } from '../judge/rubric-limits.js';
+import type { Offer } from '../languages/registry.js';
+import type { LimitPolicy, StatedLimits } from '../run/limits.js';
 import type { EngineMode } from '../run/program.js';
 import { Sandbox } from '../sandbox/sandbox.js';
 
@@ -26,7 +28,8 @@ export type Grader = (
 export interface LocalOptions {
   workers: number;
   engine: EngineMode;
-  defaultLimits: Limits;
+  limitPolicy: LimitPolicy;
+  offer: Offer;
   judgeTotalTimeMs: number;
 }
 
@@ -34,16 +37,17 @@ export interface LocalOptions {
 export function localGrader({
   workers,
   engine,
-  defaultLimits,
+  limitPolicy,
+  offer,
   judgeTotalTimeMs: totalTimeMs,
 }: LocalOptions): Grader {
   return async (programs, { tests, limits: stated }, onProgress) => {
     if (programs.length === 0) return [];
-    const limits = withDefaults(stated, defaultLimits);
+    const limits = rubricLimits(stated, limitPolicy, programs);
     const keptStdoutBytes = stdoutShare(BATCH_STDOUT_BYTES, tests.length);
     const rubric: Rubric = {
       tests,
-      limits,
+      ...limits,
       compare: { mode: 'tokens' },
       stopOnFailure: false,
       totalTimeMs,
@@ -53,7 +57,8 @@ export function localGrader({
       workers: Math.min(workers, programs.length),
       engine,
       express: false,
-      maxMemoryBytes: limits.memoryBytes,
+      offer,
+      maxMemoryBytes: limits.limits.memoryBytes,
     });
 
     const judgements: Judgement[] = [];

@@ -19,7 +19,7 @@ function* batchesOf(programs: Submission[]): Generator<Submission[], undefined> 
   let batch: Submission[] = [];
   let bytes = 0;
   for (const program of programs) {
-    bytes += Buffer.byteLength(JSON.stringify(program.source));
+    bytes += Buffer.byteLength(JSON.stringify(program));
     batch.push(program);
     if (bytes < SOURCE_BYTES_PER_BATCH && batch.length < MAX_SUBMISSIONS) continue;
     yield batch;
@@ -42,10 +42,12 @@ class Client {
     onProgress: (done: number) => void,
   ): Promise<Judgement[]> {
     // Numbered, so that no student's name or id leaves this machine.
-    const submissions = programs.map(({ language, source }, index) => ({
+    const submissions = programs.map(({ language, source, fileName, files }, index) => ({
       id: String(index),
       language,
       source,
+      fileName,
+      files,
     }));
     const { id } = await this.call<{ id: string }>('POST', '', { ...assignment, submissions });
     for (let state = 'queued'; state !== 'done';) {

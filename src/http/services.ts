@@ -31,13 +31,14 @@ export async function openServices(
   log: Logger,
   { express } = { express: true },
 ): Promise<Services> {
-  const { workers, engine, queueLength, queueBytes, maxLimits } = settings;
+  const { workers, engine, queueLength, queueBytes, maxLimits, offer } = settings;
   const sandbox = new Sandbox({
     workers,
     engine,
     queueLength,
     queueBytes,
     express,
+    offer,
     maxMemoryBytes: maxLimits.memoryBytes,
   });
   sandbox.on('restart', (reason) => log.warn({ reason }, 'replacing a worker'));

@@ -2,8 +2,18 @@ import { availableParallelism } from 'node:os';
 import { z } from 'zod';
 import { normalizeHostEntry } from '../batches/callback-hosts.js';
 import { DEFAULT_TOTAL_TIME_MS } from '../judge/model.js';
-import { DEFAULT_LIMITS, LIMIT_CEILINGS, LIMIT_NAMES, type Limits, MAX_LIMITS, MIB } from '../run/limits.js';
+import { findLanguage, type Offer, whyNotOffered } from '../languages/registry.js';
+import {
+  LIMIT_CEILINGS,
+  LIMIT_NAMES,
+  type LimitPolicy,
+  type LimitRange,
+  limitRange,
+  MAX_LIMITS,
+  MIB,
+} from '../run/limits.js';
 import { ENGINE_MODES, type EngineMode } from '../run/program.js';
+import { installedOffer } from '../sandbox/packages.js';
 import { DEFAULT_QUEUE_BYTES, DEFAULT_QUEUE_LENGTH } from '../sandbox/sandbox.js';
 
 const MAX_MS = LIMIT_CEILINGS.timeMs;
@@ -46,11 +56,12 @@ const trustProxy = z.union([z.stringbool({ truthy: ['true'], falsy: ['false'] })
 });
 
 /** The settings that concern running programs, which every command reads. */
-export interface EngineSettings {
+export interface EngineSettings extends LimitRange {
   workers: number;
   engine: EngineMode;
-  defaultLimits: Limits;
-  maxLimits: Limits;
+  /** A language may have limits of its own: see `limitsOfLanguage`. */
+  limitPolicy: LimitPolicy;
+  offer: Offer;
   judgeTotalTimeMs: number;
 }
 
@@ -76,20 +87,27 @@ export interface Settings extends EngineSettings {
 
 type Reader = <Value>(name: string, schema: z.ZodType<Value, string>, fallback: Value) => Value;
 
-function readLimits(read: Reader): Pick<Settings, 'defaultLimits' | 'maxLimits'> {
-  const maxLimits = { ...MAX_LIMITS };
-  const defaultLimits = { ...DEFAULT_LIMITS };
+function readLimitPolicy(read: Reader): LimitPolicy {
+  const policy: LimitPolicy = { defaults: {}, max: {} };
   for (const name of LIMIT_NAMES) {
     const suffix = name.replace(/[A-Z]/, '_$&').toUpperCase();
-    const most = read(`PADDOCK_MAX_${suffix}`, whole(1, LIMIT_CEILINGS[name]), MAX_LIMITS[name]);
-    maxLimits[name] = most;
-    defaultLimits[name] = read(
-      `PADDOCK_DEFAULT_${suffix}`,
-      whole(1, most),
-      Math.min(DEFAULT_LIMITS[name], most),
-    );
+    const upTo = (kind: string, most: number): number | undefined =>
+      read<number | undefined>(`PADDOCK_${kind}_${suffix}`, whole(1, most), undefined);
+    policy.max[name] = upTo('MAX', LIMIT_CEILINGS[name]);
+    policy.defaults[name] = upTo('DEFAULT', policy.max[name] ?? MAX_LIMITS[name]);
   }
-  return { defaultLimits, maxLimits };
+  return policy;
+}
+
+function readOffer(read: Reader): Offer {
+  const installed = installedOffer();
+  const language = z.string().superRefine((name, context) => {
+    const objection = whyNotOffered(name, installed);
+    if (objection) context.addIssue(`names one that cannot run: ${objection}`);
+  });
+  const named = read('PADDOCK_LANGUAGES', listOf(language), [...installed.offered]);
+  const ids = named.map((name) => findLanguage(name)?.id);
+  return { ...installed, offered: installed.offered.filter((id) => ids.includes(id)) };
 }
 
 /** An empty variable counts as unset. The error for a wrong one names it, but not its value: that may be secret. */
@@ -105,10 +123,13 @@ function readerOf(environment: Environment): Reader {
 
 export function readEngineSettings(environment: Environment = process.env): EngineSettings {
   const read = readerOf(environment);
+  const limitPolicy = readLimitPolicy(read);
   return {
     workers: read('PADDOCK_WORKERS', whole(1, 1024), availableParallelism()),
     engine: read('PADDOCK_ENGINE', oneOf(ENGINE_MODES), 'auto'),
-    ...readLimits(read),
+    limitPolicy,
+    ...limitRange(limitPolicy),
+    offer: readOffer(read),
     judgeTotalTimeMs: read('PADDOCK_JUDGE_TOTAL_MS', whole(1, MAX_MS), DEFAULT_TOTAL_TIME_MS),
   };
 }

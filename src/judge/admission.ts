@@ -1,12 +1,35 @@
-import { findLanguage, unknownLanguageMessage } from '../languages/registry.js';
+import { type Offer, requireLanguage, whyNotOffered } from '../languages/registry.js';
+import { MAX_FILES_BYTES, totalBytes, whyBadFiles, whyBadName } from '../run/files.js';
+import { sourceName } from '../run/language.js';
 import { MAX_SOURCE_BYTES } from '../run/limits.js';
-import type { Submission } from './model.js';
+import type { Rubric, Submission } from './model.js';
 
-/** Why a submission cannot be run at all, if it cannot. */
-export function whyInvalid({ language, source }: Submission): string | undefined {
-  if (!findLanguage(language)) return `language: ${unknownLanguageMessage(language)}`;
-  const bytes = Buffer.byteLength(source);
-  return bytes > MAX_SOURCE_BYTES
-    ? `source: too large: ${bytes} bytes, and the most is ${MAX_SOURCE_BYTES}`
-    : undefined;
+function about(field: string, objection: string | undefined): string | undefined {
+  return objection && `${field}: ${objection}`;
+}
+
+function whyTooLarge(bytes: number, most: number): string | undefined {
+  return bytes > most ? `too large: ${bytes} bytes, and the most is ${most}` : undefined;
+}
+
+/** Why a submission cannot be run at all, if it cannot. A teacher's files may not take its source's name. */
+export function whyInvalid(
+  submission: Submission,
+  offer: Offer,
+  rubric?: Pick<Rubric, 'files' | 'tests'>,
+): string | undefined {
+  const { language, source, fileName, files } = submission;
+  const unknown = whyNotOffered(language, offer);
+  if (unknown) return about('language', unknown);
+  const name = sourceName(requireLanguage(language), submission);
+  const clashes = (rubric?.tests ?? []).map(
+    (test, index) => test.files && about(`tests[${index}].files`, whyBadFiles(test.files, name)),
+  );
+  return (
+    about('source', whyTooLarge(Buffer.byteLength(source), MAX_SOURCE_BYTES)) ??
+    about('fileName', fileName === undefined ? undefined : whyBadName(fileName)) ??
+    about('files', whyBadFiles(files, name) ?? whyBadFiles(rubric?.files, name)) ??
+    about('files', whyTooLarge(totalBytes(files), MAX_FILES_BYTES)) ??
+    clashes.find(Boolean)
+  );
 }

@@ -1,11 +1,13 @@
 import { requireLanguage } from '../languages/registry.js';
-import type { Limits } from '../run/limits.js';
-import type { Program } from '../run/program.js';
+import { overlay } from '../run/files.js';
+import type { Language } from '../run/language.js';
+import type { Program, RunOptions, RunOutcome } from '../run/program.js';
 import type { RunResult } from '../run/result.js';
 import { utf8Prefix } from '../run/utf8.js';
 import { checkerInput, readRuling } from './checker.js';
 import { findMismatch } from './compare.js';
 import type { Mismatch, Rubric, Submission, TestCase, TestResult, Verdict } from './model.js';
+import { limitsIn } from './rubric-limits.js';
 
 export interface JudgedTest {
   result: TestResult;
@@ -16,10 +18,9 @@ export interface JudgedTest {
 /** Runs a program. If the thread has to be stopped meanwhile, `ifStopped` gives the test's outcome. */
 export type Runner = (
   program: Program,
-  stdin: string,
-  limits: Limits,
+  invocation: Omit<RunOptions, 'host' | 'mode' | 'budget'>,
   ifStopped: (partial: RunResult) => JudgedTest,
-) => RunResult;
+) => RunOutcome;
 
 interface Finding {
   verdict: Verdict;
@@ -29,22 +30,30 @@ interface Finding {
 
 /** One program, and its checker if any, parsed once for any number of tests. */
 export class Judge {
+  private readonly language: Language;
   private readonly program: Program;
   private checker: Program | undefined;
 
   constructor(
-    { language, source }: Submission,
+    private readonly submission: Submission,
     private readonly rubric: Omit<Rubric, 'tests'>,
   ) {
-    this.program = requireLanguage(language).load({ source });
+    this.language = requireLanguage(submission.language);
+    this.program = this.load();
   }
 
   judge(test: TestCase, run: Runner): JudgedTest {
-    const { limits } = this.rubric;
+    const { args = [], seed } = this.rubric;
+    const limits = limitsIn(this.rubric, this.language.id);
+    const program = test.files && this.language.hasFiles ? this.load(test) : this.program;
     const compare = test.compare ?? this.rubric.compare;
     const failed = (outcome: RunResult): JudgedTest =>
       this.conclude(test, outcome, { verdict: outcome.status as Verdict });
-    const outcome = run(this.program, test.stdin, limits, failed);
+    const outcome = run(
+      program,
+      { stdin: test.stdin, limits, args: [...args, ...(test.args ?? [])], seed },
+      failed,
+    );
     if (outcome.status !== 'ok') return failed(outcome);
 
     if (compare.mode !== 'checker') {
@@ -54,7 +63,14 @@ export class Judge {
     const ruled = (check: RunResult): JudgedTest =>
       this.conclude(test, outcome, readRuling(check), check.usage.timeMs);
     this.checker ??= requireLanguage(compare.language).load(compare);
-    return ruled(run(this.checker, checkerInput(test, outcome.stdout), compare.limits, ruled));
+    return ruled(
+      run(this.checker, { stdin: checkerInput(test, outcome.stdout), limits: compare.limits }, ruled),
+    );
+  }
+
+  private load(test?: TestCase): Program {
+    const { source, fileName, files } = this.submission;
+    return this.language.load({ source, fileName, files: overlay(files, this.rubric.files, test?.files) });
   }
 
   private conclude(test: TestCase, outcome: RunResult, finding: Finding, checkerMs = 0): JudgedTest {

@@ -1,3 +1,4 @@
+import type { ProgramFile } from '../run/files.js';
 import { KIB, type Limits } from '../run/limits.js';
 import { FAILURES, type ProgramError, type Usage } from '../run/result.js';
 
@@ -24,6 +25,10 @@ export interface TestCase {
   hidden: boolean;
   /** In place of the rubric's. */
   compare?: TextComparison | undefined;
+  /** These win over the rubric's. */
+  files?: ProgramFile[] | undefined;
+  /** After the rubric's. */
+  args?: string[] | undefined;
 }
 
 export interface TokenRules {
@@ -49,6 +54,12 @@ export interface Rubric {
   tests: TestCase[];
   compare: Comparison;
   limits: Limits;
+  /** In place of `limits`, for the languages that have defaults of their own. */
+  languageLimits?: Record<string, Limits> | undefined;
+  /** The teacher's, which win over a submission's. */
+  files?: ProgramFile[] | undefined;
+  args?: string[] | undefined;
+  seed?: number | undefined;
   stopOnFailure: boolean;
   totalTimeMs: number;
   /** How much of its stdout each test's result keeps. The whole of it is compared. */
@@ -58,6 +69,8 @@ export interface Rubric {
 export interface Submission {
   language: string;
   source: string;
+  fileName?: string | undefined;
+  files?: ProgramFile[] | undefined;
 }
 
 export interface Mismatch {

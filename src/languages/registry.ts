@@ -1,4 +1,5 @@
 import type { Language } from '../run/language.js';
+import { type LimitPolicy, type LimitRange, limitRange } from '../run/limits.js';
 import { clip } from '../run/source-text.js';
 import { calc } from './calc/index.js';
 import { hades } from './hades/index.js';
@@ -6,7 +7,9 @@ import { kemlang, kemlangPy } from './kemlang/index.js';
 import { kimi } from './kimi/index.js';
 
 /** Add to the end: a language's place here fixes its id in the Judge0 API. */
-export const LANGUAGES: readonly Language[] = [kemlang, kemlangPy, kimi, hades, calc];
+export const TEACHING_LANGUAGES: readonly Language[] = [kemlang, kemlangPy, kimi, hades, calc];
+
+export const LANGUAGES: readonly Language[] = [...TEACHING_LANGUAGES];
 
 const byName = new Map(
   LANGUAGES.flatMap((language) =>
@@ -19,14 +22,36 @@ export function findLanguage(name: string): Language | undefined {
   return byName.get(name.toLowerCase());
 }
 
-export function unknownLanguageMessage(name: string): string {
-  const known = LANGUAGES.map(({ id }) => id).join(', ');
-  return `unknown language ${JSON.stringify(clip(name, 40))}; the known ones are ${known}`;
+/** The languages that a process runs, by id. */
+export interface Offer {
+  offered: readonly string[];
+  /** Those that lack their optional package. */
+  uninstalled: readonly string[];
+}
+
+export const FULL_OFFER: Offer = { offered: LANGUAGES.map(({ id }) => id), uninstalled: [] };
+
+export function offeredLanguages({ offered }: Offer): Language[] {
+  return LANGUAGES.filter(({ id }) => offered.includes(id));
+}
+
+export function whyNotOffered(name: string, { offered, uninstalled }: Offer): string | undefined {
+  const language = findLanguage(name);
+  if (!language)
+    return `unknown language ${JSON.stringify(clip(name, 40))}; the known ones are ${offered.join(', ')}`;
+  if (offered.includes(language.id)) return undefined;
+  return uninstalled.includes(language.id)
+    ? `${language.name} needs an optional package that is not installed: npm install --save-exact ${language.needsPackage ?? ''}`
+    : `${language.name} is not in PADDOCK_LANGUAGES; the languages offered are ${offered.join(', ')}`;
+}
+
+export function limitsOfLanguage(name: string, policy: LimitPolicy): LimitRange {
+  return limitRange(policy, findLanguage(name)?.defaultLimits);
 }
 
 export function requireLanguage(name: string): Language {
   const language = findLanguage(name);
-  if (!language) throw new Error(unknownLanguageMessage(name));
+  if (!language) throw new Error(whyNotOffered(name, FULL_OFFER));
   return language;
 }
 

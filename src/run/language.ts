@@ -5,10 +5,22 @@ import type { Code, Program, Session } from './program.js';
 export interface LanguageDescription {
   id: string;
   name: string;
+  /** Of the language as we run it, in three parts. */
+  version: string;
   aliases: string[];
   extensions: string[];
   /** A short program that reads nothing, shown to newcomers and run by the tests. */
   example: string;
+  /** Where they differ from `DEFAULT_LIMITS`. */
+  defaultLimits?: Partial<Limits>;
+  /** Whether a program has files and arguments, as on a real machine. */
+  hasFiles?: boolean;
+  /** Whether it runs `Code.testCode`. */
+  takesTestCode?: boolean;
+  /** Whether checking a program means compiling it, which may take seconds. */
+  isCompiled?: boolean;
+  /** An optional package, without which the language is not offered. */
+  needsPackage?: string;
 }
 
 export interface Language extends LanguageDescription {
@@ -16,4 +28,11 @@ export interface Language extends LanguageDescription {
   load(code: Code): Program;
   /** Absent if the language has no REPL. */
   openSession?(limits: Limits, host: Host & { terminal: Terminal }): Session;
+}
+
+export function sourceName(
+  { extensions }: LanguageDescription,
+  { fileName }: Pick<Code, 'fileName'>,
+): string {
+  return fileName ?? `main${extensions[0] ?? ''}`;
 }

@@ -43,6 +43,10 @@ export const MAX_SOURCE_BYTES = MIB;
 /** Input is copied to a worker and held there outside the program's own memory limit. */
 export const MAX_STDIN_BYTES = 8 * MIB;
 
+/** About what Linux allows one argument. */
+export const MAX_ARGS_BYTES = 128 * KIB;
+export const MAX_ARGS = 1024;
+
 /** Parsers and the resolver recurse on brackets and blocks, so this bounds their stack. */
 export const MAX_NESTING = 1000;
 
@@ -57,4 +61,32 @@ export function withDefaults(stated: StatedLimits | undefined, defaults: Limits 
     outputBytes: stated?.outputBytes ?? defaults.outputBytes,
     depth: stated?.depth ?? defaults.depth,
   };
+}
+
+/** What an operator has set. */
+export interface LimitPolicy {
+  defaults: StatedLimits;
+  max: StatedLimits;
+}
+
+export interface LimitRange {
+  defaultLimits: Limits;
+  maxLimits: Limits;
+}
+
+/** The limits of a language with defaults of its `own`. The operator's word comes first. */
+export function limitRange(policy: LimitPolicy, own: Partial<Limits> = {}): LimitRange {
+  const maxLimits = { ...MAX_LIMITS };
+  const defaultLimits = { ...DEFAULT_LIMITS, ...own };
+  for (const name of LIMIT_NAMES) {
+    maxLimits[name] = policy.max[name] ?? Math.max(MAX_LIMITS[name], defaultLimits[name]);
+    defaultLimits[name] = policy.defaults[name] ?? Math.min(defaultLimits[name], maxLimits[name]);
+  }
+  return { defaultLimits, maxLimits };
+}
+
+/** Why a caller may not have these limits, if so. It reads on from the name of the field that holds them. */
+export function whyTooHigh(stated: StatedLimits | undefined, maxLimits: Limits): string | undefined {
+  const name = LIMIT_NAMES.find((each) => (stated?.[each] ?? 0) > maxLimits[each]);
+  return name && `.${name}: must be at most ${maxLimits[name]}`;
 }

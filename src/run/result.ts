@@ -26,6 +26,8 @@ export interface TraceEntry extends Position {
 
 export interface ProgramError extends Position {
   message: string;
+  /** Absent if it is the main source. */
+  file?: string;
   hint?: string;
   /** Innermost first. Present when the error arose inside a function. */
   trace?: TraceEntry[];
@@ -35,6 +37,8 @@ export interface Usage {
   steps: number;
   timeMs: number;
   memoryBytes: number;
+  /** In a compiled language. It is no part of `timeMs`. */
+  compileMs?: number;
 }
 
 export interface RunResult {
@@ -43,6 +47,8 @@ export interface RunResult {
   stderr: string;
   exitCode: number;
   error: ProgramError | null;
+  /** Present only if there are some. */
+  warnings?: ProgramError[];
   usage: Usage;
 }
 
@@ -50,4 +56,6 @@ export interface CheckResult {
   status: 'ok' | 'syntax_error';
   stderr: string;
   error: ProgramError | null;
+  /** Present only if there are some. */
+  warnings?: ProgramError[];
 }

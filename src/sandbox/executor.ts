@@ -3,7 +3,7 @@ import { advance, stopsEarly } from '../judge/scoring.js';
 import { requireLanguage } from '../languages/registry.js';
 import type { Host } from '../run/host.js';
 import { KIB } from '../run/limits.js';
-import { BudgetSpent, type Program } from '../run/program.js';
+import { BudgetSpent, type Program, type RunOutcome } from '../run/program.js';
 import type { RunResult } from '../run/result.js';
 import { Stopwatch } from '../run/stopwatch.js';
 import {
@@ -13,7 +13,6 @@ import {
   type Job,
   type JudgeSlice,
   type Outcome,
-  type RunRequest,
   Signal,
   type SliceResult,
   type WorkerSetup,
@@ -85,7 +84,7 @@ export class Executor {
   private answer({ kind, request }: Job): Answer {
     if (kind === 'judge') return this.judge(request);
     const program = requireLanguage(request.language).load(request);
-    return kind === 'check' ? program.check() : this.run(program, request, (partial) => partial);
+    return kind === 'check' ? program.check(this.host) : this.run(program, request, (partial) => partial);
   }
 
   private pulse(): void {
@@ -97,17 +96,18 @@ export class Executor {
 
   private run(
     program: Program,
-    { stdin, limits }: Pick<RunRequest, 'stdin' | 'limits'>,
+    invocation: Parameters<Runner>[1],
     ifStopped: (partial: RunResult) => Answer,
-  ): RunResult {
+  ): RunOutcome {
     const { mode, signals } = this.setup;
+    const { limits } = invocation;
     const beforeLongOperation = (partial: RunResult): void => {
       const answer = ifStopped({ ...partial, usage: { ...partial.usage, timeMs: limits.timeMs } });
       const withinMs = limits.timeMs - partial.usage.timeMs;
       this.offerFallback({ answer, withinMs, pulses: Atomics.load(signals, Signal.pulses) });
     };
     const host = { ...this.host, beforeLongOperation };
-    return program.run({ stdin, limits, host, mode, budget: this.isShortAttempt ? SHORT_STEPS : Infinity });
+    return program.run({ ...invocation, host, mode, budget: this.isShortAttempt ? SHORT_STEPS : Infinity });
   }
 
   private judge(slice: JudgeSlice): SliceResult {
@@ -121,8 +121,10 @@ export class Executor {
       results: [...done.results, result],
       progress: advance(done.progress, result.verdict, timeMs),
     });
-    const run: Runner = (program, stdin, limits, ifStopped) =>
-      this.run(program, { stdin, limits }, (partial) => including(ifStopped(partial)));
+    const run: Runner = (program, invocation, ifStopped) =>
+      this.run(program, { acceptedAt: slice.acceptedAt, ...invocation }, (partial) =>
+        including(ifStopped(partial)),
+      );
 
     try {
       for (const test of tests) {

@@ -1,20 +1,17 @@
 /** What the pool and its workers say to each other. */
 import type { Rubric, Submission, TestResult } from '../judge/model.js';
 import type { Progress } from '../judge/scoring.js';
-import type { Limits } from '../run/limits.js';
-import type { EngineMode } from '../run/program.js';
+import type { EngineMode, Invocation } from '../run/program.js';
 import type { CheckResult, RunResult } from '../run/result.js';
 
 export type Priority = 'interactive' | 'background';
 
-export interface RunRequest extends Submission {
-  stdin: string;
-  limits: Limits;
-}
+export type RunRequest = Submission & Invocation;
 
 /** Some of the tests of one judgement. The worker may answer for fewer, if other work is waiting. */
 export interface JudgeSlice extends Submission {
   judgementId: number;
+  acceptedAt: number;
   /** With only the tests of this slice. */
   rubric: Rubric;
   isLast: boolean;

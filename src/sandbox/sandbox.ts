@@ -3,9 +3,12 @@ import { availableParallelism } from 'node:os';
 import { whyInvalid } from '../judge/admission.js';
 import type { Judgement, Rubric, Submission, TestCase, TestResult } from '../judge/model.js';
 import { NOT_STARTED, stopsEarly, summarize, ungraded } from '../judge/scoring.js';
+import type { Offer } from '../languages/registry.js';
+import type { ProgramFile } from '../run/files.js';
 import { MAX_LIMITS, MIB } from '../run/limits.js';
 import type { EngineMode } from '../run/program.js';
 import type { CheckResult, RunResult, Status } from '../run/result.js';
+import { installedOffer } from './packages.js';
 import { Pool } from './pool.js';
 import type { JudgeSlice, Priority, RunRequest } from './protocol.js';
 
@@ -25,12 +28,16 @@ export interface SandboxOptions {
   queueBytes?: number;
   /** One more worker keeps short programs quick while the others are busy. On by default. */
   express?: boolean;
+  /** A submission in another language is judged invalid. All that are installed, by default. */
+  offer?: Offer;
 }
 
 export interface CallOptions {
   /** Aborting it drops the work, or stops it if it has started. */
   signal?: AbortSignal | undefined;
   priority?: Priority;
+  /** Where the programs' wall clocks start. Now, by default. */
+  acceptedAt?: number;
 }
 
 interface SandboxEvents {
@@ -40,8 +47,16 @@ interface SandboxEvents {
   restart: [reason: string];
 }
 
-function sizeOf({ name, stdin, expected }: TestCase): number {
-  return name.length + stdin.length + expected.length;
+function sizeOfFiles(files: readonly ProgramFile[] = []): number {
+  return files.reduce((sum, { content }) => sum + content.length, 0);
+}
+
+function sizeOfCode({ source, files }: Submission): number {
+  return source.length + sizeOfFiles(files);
+}
+
+function sizeOf({ name, stdin, expected, files }: TestCase): number {
+  return name.length + stdin.length + expected.length + sizeOfFiles(files);
 }
 
 /** As many tests as fit in a slice, and at least one. */
@@ -56,12 +71,14 @@ function nextTests(tests: TestCase[], from: number): TestCase[] {
  * `WorkerFailure`; whatever a program does is an answer.
  */
 export class Sandbox extends EventEmitter<SandboxEvents> {
+  readonly offer: Offer;
   private readonly pool: Pool;
   private judgements = 0;
 
   /** It takes work at once, which waits until the workers have started. */
   constructor(options: SandboxOptions = {}) {
     super();
+    this.offer = options.offer ?? installedOffer();
     this.pool = new Pool({
       workers: options.workers ?? availableParallelism(),
       mode: options.engine ?? 'auto',
@@ -82,8 +99,10 @@ export class Sandbox extends EventEmitter<SandboxEvents> {
     return this.pool.load;
   }
 
-  async run(request: RunRequest, { signal, priority = 'interactive' }: CallOptions = {}): Promise<RunResult> {
-    const bytes = request.source.length + request.stdin.length;
+  async run(run: RunRequest, options: CallOptions = {}): Promise<RunResult> {
+    const { signal, priority = 'interactive', acceptedAt = Date.now() } = options;
+    const request = { acceptedAt, ...run };
+    const bytes = sizeOfCode(request) + request.stdin.length;
     const result = await this.pool.submit<'run'>({ kind: 'run', request, bytes }, { priority, signal });
     this.emit('run', request.language, result.status, result.usage.timeMs);
     return result;
@@ -91,21 +110,22 @@ export class Sandbox extends EventEmitter<SandboxEvents> {
 
   check(request: Submission, { signal, priority = 'interactive' }: CallOptions = {}): Promise<CheckResult> {
     return this.pool.submit<'check'>(
-      { kind: 'check', request, bytes: request.source.length },
+      { kind: 'check', request, bytes: sizeOfCode(request) },
       { priority, signal },
     );
   }
 
   /** The tests run in order, on one worker at a time. Between them, work that is waiting gets its turn. */
   async judge(submission: Submission, rubric: Rubric, options: CallOptions = {}): Promise<Judgement> {
-    const objection = whyInvalid(submission);
+    const objection = whyInvalid(submission, this.offer, rubric);
     if (objection) return ungraded(rubric, 'invalid_submission', objection);
 
-    const { language, source } = submission;
-    const { signal, priority = 'interactive' } = options;
+    const { language, source, fileName, files } = submission;
+    const { signal, priority = 'interactive', acceptedAt = Date.now() } = options;
     const judgementId = this.judgements++;
-    const checkerBytes = rubric.compare.mode === 'checker' ? rubric.compare.source.length : 0;
-    const bytes = rubric.tests.reduce((sum, test) => sum + sizeOf(test), source.length + checkerBytes);
+    const checkerBytes = rubric.compare.mode === 'checker' ? sizeOfCode(rubric.compare) : 0;
+    const codeBytes = sizeOfCode(submission) + sizeOfFiles(rubric.files) + checkerBytes;
+    const bytes = rubric.tests.reduce((sum, test) => sum + sizeOf(test), codeBytes);
     const results: TestResult[] = [];
     let progress = NOT_STARTED;
     while (results.length < rubric.tests.length && !stopsEarly(rubric, progress)) {
@@ -114,7 +134,10 @@ export class Sandbox extends EventEmitter<SandboxEvents> {
       const request: JudgeSlice = {
         language,
         source,
+        fileName,
+        files,
         judgementId,
+        acceptedAt,
         rubric: { ...rubric, tests },
         isLast,
         progress,

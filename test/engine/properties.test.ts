@@ -1,14 +1,14 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { blocksOf } from '../../src/engine/values/big-size.js';
-import { LANGUAGES } from '../../src/languages/registry.js';
+import { TEACHING_LANGUAGES } from '../../src/languages/registry.js';
 import { STATUSES } from '../../src/run/result.js';
 import { CASES } from '../support/cases.js';
 import { observable, runHere, TIERS } from '../support/engine.js';
 
 const LIMITS = { steps: 5000, depth: 50, memoryBytes: 1_000_000 };
 
-describe.each(LANGUAGES.map(({ id }) => id))('%s never raises a host exception', (language) => {
+describe.each(TEACHING_LANGUAGES.map(({ id }) => id))('%s never raises a host exception', (language) => {
   function check(source) {
     const result = runHere(language, source, 'interpreter', LIMITS);
     expect(STATUSES).toContain(result.status);

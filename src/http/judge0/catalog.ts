@@ -1,6 +1,6 @@
 /** Judge0's fixed lists: languages, statuses and configuration. */
 import { CALLBACK_TIMEOUT_MS, MAX_CALLBACK_ATTEMPTS } from '../../batches/callbacks.js';
-import { LANGUAGES } from '../../languages/registry.js';
+import { TEACHING_LANGUAGES } from '../../languages/registry.js';
 import type { Language } from '../../run/language.js';
 import { KIB } from '../../run/limits.js';
 import type { Settings } from '../settings.js';
@@ -11,7 +11,7 @@ const FIRST_LANGUAGE_ID = 1001;
 export const MAX_BATCH_SIZE = 100;
 
 export const JUDGE0_LANGUAGES = new Map<number, Language>(
-  LANGUAGES.map((each, index) => [FIRST_LANGUAGE_ID + index, each]),
+  TEACHING_LANGUAGES.map((each, index) => [FIRST_LANGUAGE_ID + index, each]),
 );
 
 const DESCRIPTIONS = [

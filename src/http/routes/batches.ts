@@ -11,6 +11,7 @@ import { callerGone } from '../plugins/lifecycle.js';
 import { Problem } from '../problem.js';
 import { batchStatus, statusOf } from '../schemas/batches.js';
 import { arrayUpTo, problems } from '../schemas/common.js';
+import { fileName, uncheckedFiles } from '../schemas/files.js';
 import { judgementFields, rubricFields, rubricOf } from '../schemas/judging.js';
 import type { Services } from '../services.js';
 import { sendJsonList, sendPieces } from '../streaming.js';
@@ -29,6 +30,8 @@ const submission = z.strictObject({
   id: z.string().min(1).max(MAX_ID_LENGTH),
   language: z.string(),
   source: z.string(),
+  fileName,
+  files: uncheckedFiles,
 });
 
 const EXAMPLE = {
@@ -106,7 +109,7 @@ export function batchRoutes(app: App, { batches, settings }: Services): void {
     async handler(request, reply) {
       const { body, headers } = request;
       const { id, callback } = await batches.create(callerOf(request), {
-        spec: { rubric: rubricOf(body, settings, BATCH_STDOUT_BYTES) },
+        spec: { rubric: rubricOf(body, body.submissions, settings, BATCH_STDOUT_BYTES) },
         submissions: body.submissions,
         callbackUrl: body.callbackUrl,
         idempotencyKey: headers['idempotency-key'],

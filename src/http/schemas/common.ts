@@ -1,14 +1,16 @@
 import { z } from 'zod';
-import { findLanguage, unknownLanguageMessage } from '../../languages/registry.js';
+import { limitsOfLanguage, requireLanguage, whyNotOffered } from '../../languages/registry.js';
 import {
   LIMIT_NAMES,
   type Limits,
   MAX_SOURCE_BYTES,
   MAX_STDIN_BYTES,
+  type StatedLimits,
+  whyTooHigh,
   withDefaults,
 } from '../../run/limits.js';
 import { STATUSES } from '../../run/result.js';
-import { TOO_LARGE } from '../problem.js';
+import { Problem, TOO_LARGE } from '../problem.js';
 import type { Settings } from '../settings.js';
 
 function textUpTo(bytes: number): z.ZodString {
@@ -29,14 +31,16 @@ export function arrayUpTo<Item extends z.ZodType>(item: Item, most: number): z.Z
 export const source = textUpTo(MAX_SOURCE_BYTES).describe('The program. At most 1 MiB.');
 export const stdin = textUpTo(MAX_STDIN_BYTES).describe('What the program reads. At most 8 MiB.').default('');
 
-export const language = z
-  .string()
-  .describe('An id or alias from /v1/languages, in any letter case.')
-  .transform((name, context) => {
-    const found = findLanguage(name);
-    if (!found) context.addIssue({ code: 'custom', message: unknownLanguageMessage(name) });
-    return found?.id ?? z.NEVER;
-  });
+export function language({ offer }: Settings): z.ZodType<string, string> {
+  return z
+    .string()
+    .describe('An id or alias from /v1/languages, in any letter case.')
+    .transform((name, context) => {
+      const message = whyNotOffered(name, offer);
+      if (message) context.addIssue({ code: 'custom', message });
+      return message ? z.NEVER : requireLanguage(name).id;
+    });
+}
 
 const LIMIT_MEANINGS: Record<keyof Limits, string> = {
   steps: 'Steps of work.',
@@ -52,19 +56,37 @@ function forEachLimit<Field extends z.ZodType>(
   return Object.fromEntries(LIMIT_NAMES.map((name) => [name, field(name)])) as Record<keyof Limits, Field>;
 }
 
-/** What a caller may ask for, filled out with the defaults. */
-export function limitsRequest({ defaultLimits, maxLimits }: Settings): z.ZodType<Limits> {
-  const field = (name: keyof Limits): z.ZodOptional<z.ZodInt> =>
-    z
-      .int()
-      .min(1)
-      .max(maxLimits[name])
-      .describe(`${LIMIT_MEANINGS[name]} Default ${defaultLimits[name]}.`)
+/** What a caller may ask for. Where the highest value depends on the language, `checkLimits` has the last word. */
+export function limitsRequest({
+  defaultLimits,
+  maxLimits,
+  limitPolicy,
+  offer,
+}: Settings): z.ZodType<StatedLimits | undefined> {
+  const field = (name: keyof Limits): z.ZodOptional<z.ZodInt> => {
+    const maximum = Math.max(
+      maxLimits[name],
+      ...offer.offered.map((id) => limitsOfLanguage(id, limitPolicy).maxLimits[name]),
+    );
+    const positive = z.int().min(1);
+    return (maximum === maxLimits[name] ? positive.max(maximum) : positive.meta({ maximum }))
+      .describe(`${LIMIT_MEANINGS[name]} Default ${defaultLimits[name]}, unless the language has its own.`)
       .optional();
-  return z
-    .strictObject(forEachLimit(field))
-    .optional()
-    .transform((stated) => withDefaults(stated, defaultLimits));
+  };
+  return z.strictObject(forEachLimit(field)).optional();
+}
+
+/** Gives the limits of a run in this language, or refuses those that are too high for it. */
+export function checkLimits(
+  stated: StatedLimits | undefined,
+  language: string,
+  { limitPolicy }: Settings,
+  field = 'limits',
+): Limits {
+  const { defaultLimits, maxLimits } = limitsOfLanguage(language, limitPolicy);
+  const objection = whyTooHigh(stated, maxLimits);
+  if (objection) throw new Problem(400, field + objection);
+  return withDefaults(stated, defaultLimits);
 }
 
 export const limitValues = z.object(forEachLimit((name) => z.number().describe(LIMIT_MEANINGS[name])));
@@ -78,6 +100,7 @@ export const programError = z
   .object({
     message: z.string(),
     ...position,
+    file: z.string().describe('Absent if it is the main source.').optional(),
     hint: z.string().optional(),
     trace: z
       .array(z.object({ name: z.string(), ...position }))
@@ -86,6 +109,8 @@ export const programError = z
   })
   .meta({ id: 'ProgramError' });
 
+export const warnings = z.array(programError).describe('Present only if there are some.').optional();
+
 export const usage = z
   .object({
     steps: z.number().describe('The same on every run and machine.'),
@@ -93,6 +118,7 @@ export const usage = z
     memoryBytes: z
       .number()
       .describe('The most that the heap was seen to grow, garbage included. 0 for a short run.'),
+    compileMs: z.number().describe('In C and C++. It is no part of timeMs.').optional(),
   })
   .meta({ id: 'Usage' });
 
@@ -101,8 +127,9 @@ export const runResult = z
     status: z.enum(STATUSES),
     stdout: z.string(),
     stderr: z.string(),
-    exitCode: z.number().describe('0 for ok, else 1.'),
+    exitCode: z.number().describe("0 for ok. Otherwise the program's own if it has one, else 1."),
     error: programError.nullable(),
+    warnings,
     usage,
   })
   .meta({ id: 'RunResult' });

@@ -1,7 +1,27 @@
 import { z } from 'zod';
-import { MAX_TESTS, type Rubric, stdoutShare, VERDICTS } from '../../judge/model.js';
+import {
+  type CheckerComparison,
+  MAX_TESTS,
+  type Rubric,
+  stdoutShare,
+  type Submission,
+  type TextComparison,
+  VERDICTS,
+} from '../../judge/model.js';
+import { rubricLimits } from '../../judge/rubric-limits.js';
+import type { StatedLimits } from '../../run/limits.js';
 import type { Settings } from '../settings.js';
-import { arrayUpTo, language, limitsRequest, programError, source, stdin, usage } from './common.js';
+import {
+  arrayUpTo,
+  checkLimits,
+  language,
+  limitsRequest,
+  programError,
+  source,
+  stdin,
+  usage,
+} from './common.js';
+import { args, files, seed } from './files.js';
 
 const MAX_NAME_LENGTH = 256;
 const MAX_POINTS = 1e9;
@@ -34,16 +54,21 @@ const test = z.strictObject({
     .discriminatedUnion('mode', TEXT_MODES, modeRule('exact, lines, tokens'))
     .describe('For this test alone.')
     .optional(),
+  files,
+  args,
 });
 
 const tests = arrayUpTo(test, MAX_TESTS).transform((list) =>
   list.map(({ name, ...rest }, index) => ({ name: name ?? `test ${index + 1}`, ...rest })),
 );
 
-function comparison(settings: Settings): z.ZodType<Rubric['compare']> {
+type StatedComparison =
+  TextComparison | (Omit<CheckerComparison, 'limits'> & { limits?: StatedLimits | undefined });
+
+function comparison(settings: Settings): z.ZodType<StatedComparison> {
   const checker = z.strictObject({
     mode: z.literal('checker'),
-    language,
+    language: language(settings),
     source,
     limits: limitsRequest(settings),
   });
@@ -52,16 +77,22 @@ function comparison(settings: Settings): z.ZodType<Rubric['compare']> {
     .default({ mode: 'lines' });
 }
 
-type RubricFields = Pick<Rubric, 'tests' | 'compare' | 'limits' | 'stopOnFailure'>;
+interface RubricFields extends Pick<Rubric, 'tests' | 'stopOnFailure' | 'files' | 'args' | 'seed'> {
+  compare: StatedComparison;
+  limits?: StatedLimits | undefined;
+}
 
 /** The fields that say how to judge, which a judgement and a batch share. */
 export function rubricFields(settings: Settings): {
-  [Field in keyof RubricFields]: z.ZodType<RubricFields[Field]>;
+  [Field in keyof RubricFields]-?: z.ZodType<RubricFields[Field]>;
 } {
   return {
     tests,
     compare: comparison(settings),
     limits: limitsRequest(settings),
+    files,
+    args,
+    seed,
     stopOnFailure: z
       .boolean()
       .describe('Skip the tests after the first that is not accepted.')
@@ -70,16 +101,28 @@ export function rubricFields(settings: Settings): {
 }
 
 /** `stdoutBytes` is how much output one program's answer keeps, over all its tests. */
-export function rubricOf(fields: RubricFields, settings: Settings, stdoutBytes: number): Rubric {
+export function rubricOf(
+  fields: RubricFields,
+  submissions: Submission[],
+  settings: Settings,
+  stdoutBytes: number,
+): Rubric {
   const { compare, limits, stopOnFailure } = fields;
+  for (const name of new Set(submissions.map((each) => each.language))) checkLimits(limits, name, settings);
   const keptStdoutBytes = stdoutShare(stdoutBytes, fields.tests.length);
   return {
     tests: fields.tests,
-    compare,
-    limits,
+    compare:
+      compare.mode === 'checker'
+        ? { ...compare, limits: checkLimits(compare.limits, compare.language, settings, 'compare.limits') }
+        : compare,
+    ...rubricLimits(limits, settings.limitPolicy, submissions),
     stopOnFailure,
     totalTimeMs: settings.judgeTotalTimeMs,
     keptStdoutBytes,
+    files: fields.files,
+    args: fields.args,
+    seed: fields.seed,
   };
 }
 
