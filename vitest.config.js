@@ -3,8 +3,8 @@ import { defineConfig } from 'vitest/config';
 export default defineConfig({
   test: {
     include: ['test/**/*.test.ts'],
-    // These install the package, which takes minutes: `npm run test:package`.
-    exclude: ['test/package/**'],
+    // These take minutes: `npm run test:slow` and `npm run test:package`.
+    exclude: ['test/slow/**', 'test/package/**'],
     // No test measures speed. These only end one that hangs.
     testTimeout: 120_000,
     hookTimeout: 60_000,
