@@ -15,6 +15,12 @@ const HEAP_BASE_MIB = 1024;
 /** The young heap is three of these. It starts at full size, or a new worker would spend long growing it. */
 const SEMI_SPACE_MIB = 16;
 
+/**
+ * Given to the process, as in NODE_OPTIONS, these override every thread's `resourceLimits`. The main thread's
+ * heap is made by now, so it keeps what the operator asked for.
+ */
+const HEAP_FLAGS = ['max-old-space-size', 'max-semi-space-size', 'max-heap-size'];
+
 export function spawnWorker(
   entry: 'worker' | 'terminal-worker',
   maxMemoryBytes: number,
@@ -22,6 +28,7 @@ export function spawnWorker(
 ): Worker {
   // Set before the thread starts, because V8's flags are shared and not guarded by any lock.
   setFlagsFromString('--expose-gc');
+  for (const flag of HEAP_FLAGS) setFlagsFromString(`--${flag}=0`);
   setFlagsFromString(`--min-semi-space-size=${SEMI_SPACE_MIB}`);
   // Threads cannot load TypeScript, so this names the built file whether it is itself run from src or dist.
   return new Worker(new URL(`../../dist/sandbox/${entry}.js`, import.meta.url), {
