@@ -4,7 +4,10 @@ import type { Mismatch, TextComparison } from './model.js';
 import { compareTokens } from './tokens.js';
 
 /** The first place where the output is wrong, or null if it is right. */
-export function findMismatch(expected: string, actual: string, comparison: TextComparison): Mismatch | null {
+export function findMismatch(answer: string, output: string, comparison: TextComparison): Mismatch | null {
+  if (answer === output) return null;
+  // UTF-8 cannot hold a lone surrogate, so a program reads and writes one as U+FFFD.
+  const [expected, actual] = [answer.toWellFormed(), output.toWellFormed()];
   if (expected === actual) return null;
   if (comparison.mode === 'exact') return compareExactly(expected, actual);
   const [wanted, given] = [withUnixLineEnds(expected), withUnixLineEnds(actual)];

@@ -91,7 +91,7 @@ export function fieldsOf(list = ''): readonly Field[] {
 /** Judge0 ignores white space at the end of each line and of the whole. */
 function stripped(text: string): string {
   const strip = (part: string): string => withoutTrailing(part, '\0\t\n\v\f\r ');
-  return strip(text).split('\n').map(strip).join('\n');
+  return strip(text.toWellFormed()).split('\n').map(strip).join('\n');
 }
 
 type Outcome = Partial<Record<Field, unknown>> & { status_id: number };
