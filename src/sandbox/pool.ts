@@ -1,8 +1,10 @@
 import { KIB, MIB } from '../run/limits.js';
 import type { EngineMode } from '../run/program.js';
 import { Cancelled, Overloaded, WorkerFailure } from './errors.js';
-import type { Answer, Job, JobKind, Outcome, Priority } from './protocol.js';
+import { type Charge, FairQueue, type Queued } from './fair-queue.js';
+import type { Answer, Job, JobKind, Outcome } from './protocol.js';
 import { Thread } from './thread.js';
+import { type Waiter, WaitingRoom } from './waiting-room.js';
 
 const INSPECTION_INTERVAL_MS = 50;
 
@@ -27,45 +29,44 @@ export interface PoolOptions {
   onRestart(reason: string): void;
 }
 
-export interface Submit {
-  priority: Priority;
+export interface Submit extends Queued {
   signal: AbortSignal | undefined;
+  /** Whoever submits it bounds such work, so the queue's bounds do not apply. Background work always is. */
+  isAdmitted?: boolean | undefined;
   /** It carries on work that was let in already, so it is not refused, and is known not to be short. */
   isContinuation?: boolean;
 }
 
-interface Task {
+interface Task extends Queued {
   job: Job;
-  queue: Task[];
   mayBeShort: boolean;
+  mayBeRefused: boolean;
   queuedAt: number;
   waitedMs: number;
   thread: Thread | undefined;
   isCancelled: boolean;
-  settle(outcome: Outcome): void;
+  settle(outcome: Outcome | Overloaded): void;
 }
 
-function bundleOf(queue: Task[]): Task[] {
-  const bundle: Task[] = [];
-  let bytes = 0;
-  for (const task of queue) {
-    if (!task.mayBeShort) continue;
-    bytes += task.job.bytes;
-    if (bundle.length === MAX_BUNDLE_JOBS || (bundle.length > 0 && bytes > MAX_BUNDLE_BYTES)) break;
-    bundle.push(task);
-  }
-  return bundle;
+function queueIsFull(): Overloaded {
+  return new Overloaded('The queue is full');
 }
 
-/** Warm worker threads, and the queues in front of them. */
+function shared(tasks: Task[], ms: number): Charge<Task>[] {
+  return tasks.map((item) => ({ item, ms: ms / tasks.length }));
+}
+
+/** Warm worker threads, and the queue in front of them, where callers take turns by the time that they use. */
 export class Pool {
   private readonly regular: Thread[];
   private readonly express: Thread | undefined;
   private readonly threads: Thread[];
-  private readonly queues: Record<Priority, Task[]> = { interactive: [], background: [] };
-  /** Interactive tasks that count against the bounds: those queued, and those away on a short attempt. */
-  private readonly waiting = new Set<Task>();
-  private waitingBytes = 0;
+  private readonly queue = new FairQueue<Task>();
+  /** The queued tasks that may yet be short. Turns here count short attempts only, so long work delays none. */
+  private readonly untried = { interactive: new FairQueue<Task>(), background: new FairQueue<Task>() };
+  /** A task that is away on a short attempt keeps its place. */
+  private readonly room: WaitingRoom<Task>;
+  private readonly running = new Map<Thread, { tasks: Task[]; chargedUntil: number }>();
   private pendingDispatch: NodeJS.Immediate | undefined;
   private isClosed = false;
   private readonly inspector: NodeJS.Timeout;
@@ -75,7 +76,9 @@ export class Pool {
     this.regular = Array.from({ length: options.workers }, newThread);
     this.express = options.express ? newThread() : undefined;
     this.threads = this.express ? [...this.regular, this.express] : this.regular;
+    this.room = new WaitingRoom(options, (caller) => this.queue.usedMs(caller));
     this.inspector = setInterval(() => {
+      this.chargeRunning();
       for (const thread of this.threads) thread.inspect(performance.now());
     }, INSPECTION_INTERVAL_MS).unref();
   }
@@ -85,45 +88,49 @@ export class Pool {
   }
 
   get load(): { workers: number; busy: number; queued: number } {
-    const { interactive, background } = this.queues;
     const busy = this.regular.filter((thread) => thread.isBusy).length;
-    return { workers: this.regular.length, busy, queued: interactive.length + background.length };
+    return { workers: this.regular.length, busy, queued: this.queue.size };
   }
 
   submit<Kind extends JobKind>(
     job: Job<Kind>,
-    { priority, signal, isContinuation }: Submit,
+    { caller, priority, signal, isAdmitted, isContinuation }: Submit,
   ): Promise<Answer<Kind>> {
     if (this.isClosed) return Promise.reject(new Overloaded('The service is shutting down'));
     if (signal?.aborted) return Promise.reject(new Cancelled());
-    const isNewRequest = priority === 'interactive' && !isContinuation;
-    if (isNewRequest && this.isFullFor(job.bytes)) return Promise.reject(new Overloaded('The queue is full'));
+    const isBounded = priority === 'interactive' && !isAdmitted;
+    const mayBeRefused = isBounded && !isContinuation;
+    if (mayBeRefused && !this.makeRoom({ caller, job })) return Promise.reject(queueIsFull());
 
     return new Promise((resolve, reject) => {
       const cancel = (): void => this.cancel(task);
       const task: Task = {
         job: job as Job,
-        queue: this.queues[priority],
+        caller,
+        priority,
         mayBeShort:
-          isNewRequest &&
+          !isContinuation &&
           job.bytes <= MAX_EXPRESS_BYTES &&
           job.request.source.length <= MAX_EXPRESS_SOURCE_UNITS,
+        mayBeRefused,
         queuedAt: 0,
         waitedMs: 0,
         thread: undefined,
         isCancelled: false,
         settle: (outcome) => {
           signal?.removeEventListener('abort', cancel);
-          this.endWait(task);
+          this.room.leave(task);
           this.options.onQueueWait(task.waitedMs);
           if (outcome === 'abandoned' || task.isCancelled) reject(new Cancelled());
+          else if (outcome instanceof Overloaded) reject(outcome);
           else if ('error' in outcome) reject(new WorkerFailure('A worker failed', { cause: outcome.error }));
           else resolve(outcome.answer);
         },
       };
       signal?.addEventListener('abort', cancel);
-      this.enqueue(task);
-      if (this.threads.some((thread) => thread.isBusy)) this.scheduleDispatch();
+      if (isBounded) this.room.enter(task);
+      this.enqueue(task, 'back');
+      if (this.running.size > 0) this.scheduleDispatch();
       else this.dispatch();
     });
   }
@@ -132,35 +139,36 @@ export class Pool {
   async close(): Promise<void> {
     this.isClosed = true;
     clearInterval(this.inspector);
-    for (const task of Object.values(this.queues).flat()) this.cancel(task);
+    for (const task of this.queue.items()) this.cancel(task);
     await Promise.all(this.threads.map((thread) => thread.close()));
   }
 
-  private isFullFor(bytes: number): boolean {
-    const { queueLength, queueBytes } = this.options;
-    const hasRoom = (): boolean => this.waiting.size < queueLength && this.waitingBytes + bytes <= queueBytes;
-    if (hasRoom()) return false;
+  private makeRoom(newcomer: Waiter): boolean {
+    if (this.room.hasRoomFor(newcomer)) return true;
     // What a free worker could take is not really waiting.
     this.dispatch();
-    return !hasRoom() && !this.regular.some((thread) => thread.isFree);
+    if (this.regular.some((thread) => thread.isFree)) return true;
+    while (!this.room.hasRoomFor(newcomer)) {
+      const displaced = this.room.displaceableBy(newcomer).find((task) => task.mayBeRefused);
+      if (!displaced) return false;
+      if (!displaced.thread) this.dequeue(displaced);
+      displaced.settle(queueIsFull());
+      // If it is away on a short attempt, it must not come back.
+      displaced.isCancelled = true;
+    }
+    return true;
   }
 
-  private enqueue(task: Task, end: 'front' | 'back' = 'back'): void {
+  private enqueue(task: Task, end: 'front' | 'back'): void {
     task.queuedAt = performance.now();
-    if (end === 'front') task.queue.unshift(task);
-    else task.queue.push(task);
-    if (task.queue !== this.queues.interactive || this.waiting.has(task)) return;
-    this.waiting.add(task);
-    this.waitingBytes += task.job.bytes;
+    this.queue.add(task, end);
+    if (task.mayBeShort) this.untried[task.priority].add(task, end);
   }
 
   private dequeue(task: Task): void {
     task.waitedMs += performance.now() - task.queuedAt;
-    task.queue.splice(task.queue.indexOf(task), 1);
-  }
-
-  private endWait(task: Task): void {
-    if (this.waiting.delete(task)) this.waitingBytes -= task.job.bytes;
+    this.queue.remove(task);
+    if (task.mayBeShort) this.untried[task.priority].remove(task);
   }
 
   private cancel(task: Task): void {
@@ -178,29 +186,76 @@ export class Pool {
   private dispatch(): void {
     clearImmediate(this.pendingDispatch);
     this.pendingDispatch = undefined;
-    const { interactive, background } = this.queues;
-    for (const thread of this.regular) {
-      const task = interactive[0] ?? background[0];
-      if (!task || !thread.isFree) continue;
-      const isShortAttempt = task.mayBeShort && interactive[1]?.mayBeShort === true;
-      this.start(isShortAttempt ? bundleOf(interactive) : [task], thread, isShortAttempt);
+    for (const thread of this.regular) if (thread.isFree) this.giveTurn(thread);
+    if (this.express?.isFree) {
+      const { interactive, background } = this.untried;
+      if (interactive.size > 0) this.attemptBundle(interactive, this.express);
+      else if (this.isBackgroundHeldUp()) this.attemptBundle(background, this.express);
     }
-    if (this.express?.isFree) this.start(bundleOf(interactive), this.express, true);
-    for (const thread of this.regular) thread.announceWaiting(interactive.length, background.length);
+    for (const thread of this.regular) thread.announceWaiting(this.queue.size);
+  }
+
+  private giveTurn(thread: Thread): void {
+    const task = this.queue.peek();
+    if (!task) return;
+    this.queue.take(task);
+    const { interactive } = this.untried;
+    const hasCompany = task.mayBeShort && task.priority === 'interactive' && interactive.size > 1;
+    this.dequeue(task);
+    if (hasCompany) return this.attemptBundle(interactive, thread, task);
+    this.room.leave(task);
+    this.start([task], thread, false);
+  }
+
+  /**
+   * Short submissions end faster than the store hands out the next, so a batch of them could not use its turns
+   * beside someone's long programs. With the workers to itself, it gains nothing from a short attempt.
+   */
+  private isBackgroundHeldUp(): boolean {
+    const next = this.untried.background.peek();
+    if (!next) return false;
+    const isRival = ({ caller, priority }: Task): boolean =>
+      caller !== next.caller || priority !== next.priority;
+    return this.queue.callerCount > 1 || [...this.running.values()].some(({ tasks }) => tasks.some(isRival));
+  }
+
+  private attemptBundle(untried: FairQueue<Task>, thread: Thread, first?: Task): void {
+    const bundle = first ? [first] : [];
+    let bytes = first?.job.bytes ?? 0;
+    for (let task = untried.peek(); task && bundle.length < MAX_BUNDLE_JOBS; task = untried.peek()) {
+      bytes += task.job.bytes;
+      if (bundle.length > 0 && bytes > MAX_BUNDLE_BYTES) break;
+      untried.take(task);
+      this.dequeue(task);
+      bundle.push(task);
+    }
+    this.start(bundle, thread, true);
   }
 
   private start(tasks: Task[], thread: Thread, isShortAttempt: boolean): void {
-    if (tasks.length === 0) return;
-    for (const task of tasks) {
-      this.dequeue(task);
-      if (!isShortAttempt) this.endWait(task);
-      task.thread = thread;
-    }
-    const jobs = tasks.map(({ job }) => job);
-    thread.start({ jobs, isShortAttempt }, (outcomes) => {
-      outcomes.forEach((outcome, index) => tasks[index] && this.conclude(tasks[index], outcome));
-      for (const unstarted of tasks.slice(outcomes.length).reverse()) this.conclude(unstarted, undefined);
+    for (const task of tasks) task.thread = thread;
+    const startedAt = performance.now();
+    this.running.set(thread, { tasks, chargedUntil: startedAt });
+    thread.start({ jobs: tasks.map(({ job }) => job), isShortAttempt }, (outcomes) => {
+      const unstarted = tasks.splice(outcomes.length);
+      this.chargeRunning();
+      this.running.delete(thread);
+      if (isShortAttempt && tasks[0])
+        this.untried[tasks[0].priority].charge(shared(tasks, performance.now() - startedAt));
+      tasks.forEach((task, index) => this.conclude(task, outcomes[index]));
+      for (const task of unstarted.reverse()) this.conclude(task, undefined);
     });
+  }
+
+  /** Time counts as it passes, or one caller's long programs would take each worker that came free meanwhile. */
+  private chargeRunning(): void {
+    const now = performance.now();
+    const charges: Charge<Task>[] = [];
+    for (const [thread, work] of this.running) {
+      if (thread !== this.express) charges.push(...shared(work.tasks, now - work.chargedUntil));
+      work.chargedUntil = now;
+    }
+    this.queue.charge(charges);
   }
 
   /** Settles a task, or queues it again: in its old place if it never started, and else as a long one. */

@@ -9,7 +9,7 @@ import { MAX_LIMITS, MIB } from '../run/limits.js';
 import type { EngineMode } from '../run/program.js';
 import type { CheckResult, RunResult, Status } from '../run/result.js';
 import { installedOffer } from './packages.js';
-import { Pool } from './pool.js';
+import { Pool, type Submit } from './pool.js';
 import type { JudgeSlice, Priority, RunRequest } from './protocol.js';
 
 export const DEFAULT_QUEUE_LENGTH = 1000;
@@ -35,7 +35,11 @@ export interface SandboxOptions {
 export interface CallOptions {
   /** Aborting it drops the work, or stops it if it has started. */
   signal?: AbortSignal | undefined;
+  /** Callers take turns by the time that they use. All who give no name are one. */
+  caller?: string;
   priority?: Priority;
+  /** It has been accepted already, so a full queue does not refuse it. */
+  isAdmitted?: boolean;
   /** Where the programs' wall clocks start. Now, by default. */
   acceptedAt?: number;
 }
@@ -45,6 +49,10 @@ interface SandboxEvents {
   judgement: [language: string, verdict: Judgement['verdict']];
   queueWait: [ms: number];
   restart: [reason: string];
+}
+
+function termsOf({ caller = '', priority = 'interactive', signal, isAdmitted }: CallOptions): Submit {
+  return { caller, priority, signal, isAdmitted };
 }
 
 function sizeOfFiles(files: readonly ProgramFile[] = []): number {
@@ -100,18 +108,18 @@ export class Sandbox extends EventEmitter<SandboxEvents> {
   }
 
   async run(run: RunRequest, options: CallOptions = {}): Promise<RunResult> {
-    const { signal, priority = 'interactive', acceptedAt = Date.now() } = options;
+    const { acceptedAt = Date.now() } = options;
     const request = { acceptedAt, ...run };
     const bytes = sizeOfCode(request) + request.stdin.length;
-    const result = await this.pool.submit<'run'>({ kind: 'run', request, bytes }, { priority, signal });
+    const result = await this.pool.submit<'run'>({ kind: 'run', request, bytes }, termsOf(options));
     this.emit('run', request.language, result.status, result.usage.timeMs);
     return result;
   }
 
-  check(request: Submission, { signal, priority = 'interactive' }: CallOptions = {}): Promise<CheckResult> {
+  check(request: Submission, options: CallOptions = {}): Promise<CheckResult> {
     return this.pool.submit<'check'>(
       { kind: 'check', request, bytes: sizeOfCode(request) },
-      { priority, signal },
+      termsOf(options),
     );
   }
 
@@ -121,7 +129,8 @@ export class Sandbox extends EventEmitter<SandboxEvents> {
     if (objection) return ungraded(rubric, 'invalid_submission', objection);
 
     const { language, source, fileName, files } = submission;
-    const { signal, priority = 'interactive', acceptedAt = Date.now() } = options;
+    const { acceptedAt = Date.now() } = options;
+    const terms = termsOf(options);
     const judgementId = this.judgements++;
     const checkerBytes = rubric.compare.mode === 'checker' ? sizeOfCode(rubric.compare) : 0;
     const codeBytes = sizeOfCode(submission) + sizeOfFiles(rubric.files) + checkerBytes;
@@ -141,12 +150,12 @@ export class Sandbox extends EventEmitter<SandboxEvents> {
         rubric: { ...rubric, tests },
         isLast,
         progress,
-        priority,
+        priority: terms.priority,
       };
       const isContinuation = results.length > 0;
       const slice = await this.pool.submit<'judge'>(
         { kind: 'judge', request, bytes },
-        { priority, signal, isContinuation },
+        { ...terms, isContinuation },
       );
       results.push(...slice.results);
       progress = slice.progress;

@@ -71,9 +71,9 @@ export class Thread {
     if (!this.isShortAttempt) Atomics.store(this.signals, Signal.cancelled, 1);
   }
 
-  announceWaiting(interactive: number, background: number): void {
-    this.signals[Signal.interactiveWaiting] = interactive;
-    this.signals[Signal.backgroundWaiting] = background;
+  /** A judgement gives way to waiting work of either priority, and the pool decides whose turn it is. */
+  announceWaiting(count: number): void {
+    this.signals[Signal.interactiveWaiting] = count;
   }
 
   /** The backstop: stops a worker that the engine's own limits cannot reach. */

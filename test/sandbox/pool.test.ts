@@ -75,6 +75,17 @@ describe('the queue', () => {
     expect((await fits).status).toBe('ok');
   });
 
+  test("refuses a flood's own requests to let another caller in, but never what was admitted", async () => {
+    const sandbox = await start({ express: false, queueLength: 3 });
+    const flood = Array.from({ length: 4 }, () => occupy(sandbox, { caller: 'a' }));
+    const admitted = sandbox.run(request('print(1)'), { caller: 'c', isAdmitted: true });
+    const other = sandbox.run(request('print(2)'), { caller: 'b' });
+    expect(await flood[3].outcome).toBeInstanceOf(Overloaded);
+    await expect(sandbox.run(request('1'), { caller: 'a' })).rejects.toThrow(Overloaded);
+    flood[0].cancel();
+    expect([(await admitted).stdout, (await other).stdout]).toEqual(['1\n', '2\n']);
+  });
+
   test('serves interactive work before background work', async () => {
     const sandbox = await start({ express: false });
     const running = occupy(sandbox);

@@ -6,7 +6,7 @@ import { type Limits, MAX_SOURCE_BYTES } from '../../run/limits.js';
 import type { RunResult, Status } from '../../run/result.js';
 import { clip } from '../../run/source-text.js';
 import { fromBase64, fromHex, fromUtf8 } from '../encodings.js';
-import { callerGone } from '../plugins/lifecycle.js';
+import { onBehalfOf } from '../plugins/lifecycle.js';
 import { Problem } from '../problem.js';
 import { arrayUpTo, stdin } from '../schemas/common.js';
 import type { Services } from '../services.js';
@@ -165,7 +165,7 @@ export function pistonRoutes(app: App, { sandbox, settings }: Services): void {
       return {
         language,
         version: LANGUAGE_VERSION,
-        run: stageOf(await sandbox.run(run, { signal: callerGone(request) })),
+        run: stageOf(await sandbox.run(run, onBehalfOf(request))),
       };
     },
   });

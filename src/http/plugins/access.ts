@@ -39,6 +39,11 @@ function ownerOf(key: string | undefined, known: Buffer[]): string | null {
   return matches.length > 0 ? digest.toString('hex') : null;
 }
 
+/** Who shares a rate limit, and a turn at the workers: a key, or else an address. */
+export function callerOf({ owner, ip }: FastifyRequest): string {
+  return owner ? `key:${owner}` : `address:${rateLimit.normalizeIP(ip)}`;
+}
+
 async function sharedCounters(app: App, { settings, log }: Services): Promise<Redis | undefined> {
   if (!settings.redisUrl) return undefined;
   const { connectImpatiently, firstAttempt } = await import('../../batches/redis/connection.js');
@@ -57,7 +62,7 @@ async function limitRates(app: App, services: Services): Promise<void> {
     redis: await sharedCounters(app, services),
     nameSpace: 'paddock:rate:',
     skipOnError: true,
-    keyGenerator: ({ owner, ip }) => (owner ? `key:${owner}` : `address:${rateLimit.normalizeIP(ip)}`),
+    keyGenerator: callerOf,
     max: ({ owner }) => (owner === null ? Math.min(most, MAX_FAILED_ATTEMPTS) : most),
     errorResponseBuilder: ({ owner }, { max, after }) =>
       new Problem(

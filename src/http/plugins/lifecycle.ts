@@ -6,9 +6,11 @@ import type { Socket } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { FastifyRequest } from 'fastify';
 import { KIB } from '../../run/limits.js';
+import type { CallOptions } from '../../sandbox/sandbox.js';
 import { Problem } from '../problem.js';
 import type { Services } from '../services.js';
 import type { App } from '../types.js';
+import { callerOf } from './access.js';
 
 const DRAIN_POLL_MS = 10;
 
@@ -32,6 +34,11 @@ export function callerGone({ raw: { socket } }: FastifyRequest): AbortSignal {
   else socket.once('close', () => controller.abort());
   departures.set(socket, controller.signal);
   return controller.signal;
+}
+
+/** For work that is done while the request waits. */
+export function onBehalfOf(request: FastifyRequest): CallOptions {
+  return { caller: callerOf(request), signal: callerGone(request) };
 }
 
 export interface Lifecycle {

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { limitsOfLanguage, offeredLanguages } from '../../languages/registry.js';
 import { MIB } from '../../run/limits.js';
-import { callerGone } from '../plugins/lifecycle.js';
+import { onBehalfOf } from '../plugins/lifecycle.js';
 import * as common from '../schemas/common.js';
 import { admit, args, fileName, files, seed } from '../schemas/files.js';
 import { judgementFields, rubricFields, rubricOf } from '../schemas/judging.js';
@@ -84,7 +84,7 @@ export function runRoutes(app: App, { sandbox, settings }: Services): void {
       const { body } = request;
       admit(body, settings);
       const limits = common.checkLimits(body.limits, body.language, settings);
-      return sandbox.run({ ...body, limits }, { signal: callerGone(request) });
+      return sandbox.run({ ...body, limits }, onBehalfOf(request));
     },
   });
 
@@ -108,7 +108,7 @@ export function runRoutes(app: App, { sandbox, settings }: Services): void {
     },
     handler(request) {
       admit(request.body, settings);
-      return sandbox.check(request.body, { signal: callerGone(request) });
+      return sandbox.check(request.body, onBehalfOf(request));
     },
   });
 
@@ -132,7 +132,7 @@ export function runRoutes(app: App, { sandbox, settings }: Services): void {
       const submission = { language: body.language, source: body.source, fileName: body.fileName };
       const rubric = rubricOf(body, [submission], settings, JUDGEMENT_STDOUT_BYTES);
       admit(submission, settings, rubric);
-      return sandbox.judge(submission, rubric, { signal: callerGone(request) });
+      return sandbox.judge(submission, rubric, onBehalfOf(request));
     },
   });
 
