@@ -1,31 +1,37 @@
-import { createHash, randomBytes, randomUUID } from 'node:crypto';
+import { randomBytes, randomUUID } from 'node:crypto';
 import { EventEmitter } from 'node:events';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Sandbox } from '../sandbox/sandbox.js';
 import { type CallbackOptions, CallbackSender } from './callbacks.js';
+import { moving } from './calls.js';
+import { laneOf } from './lanes.js';
+import { digest, type PackedRequest } from './packing.js';
 import { Runner } from './runner.js';
 import { SpecCache } from './specs.js';
+import type { StoreClient } from './store-client.js';
 import {
   type Batch,
+  type BatchHeader,
   type BatchSpec,
-  type BatchStore,
   type Callback,
+  type Creation,
   type Log,
   type NamedSubmission,
+  type NewBatch,
   StoreUnavailable,
 } from './store.js';
 
 export const MAX_SUBMISSIONS = 10_000;
 
-const EXPIRY_INTERVAL_MS = 30_000;
-
-/** However full the store, a finished batch stays this long, so that its caller can fetch it. */
-const SPARED_MS = 5 * 60_000;
-
-/** How soon a waiting caller learns that another process has finished its batch. */
-const WAIT_POLL_MS = 50;
+/** How soon a waiting caller learns that another process has finished its batch. The wait grows to the most. */
+const FIRST_POLL_MS = 4;
+const MAX_POLL_MS = 50;
 
 /** Results are read this many at a time, which bounds what a large answer holds in memory. */
 const RESULTS_PER_READ = 20;
+
+/** Whoever reads results may keep the thread for this long before other requests get a turn. */
+const READING_TURN_MS = 5;
 
 const UUID = /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/;
 
@@ -33,11 +39,10 @@ const UUID = /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/;
 export class KeyReused extends Error {}
 
 export interface BatchesOptions {
-  store: BatchStore;
+  store: StoreClient;
   sandbox: Pick<Sandbox, 'judge'>;
-  /** Submissions that this process has in hand at once. With 0 it only stores and serves batches. */
+  /** Submissions of one caller's batches that this process has in hand at once. With 0 it only stores and serves batches. */
   concurrency: number;
-  retention: { maxAgeMs: number; maxBytes: number };
   callbacks: CallbackOptions;
   log: Log;
 }
@@ -45,12 +50,14 @@ export interface BatchesOptions {
 /** Who is asking, and through which API. */
 export type Caller = Pick<Batch, 'owner' | 'kind'>;
 
-export interface BatchRequest {
-  spec: BatchSpec;
-  submissions: NamedSubmission[];
-  /** Already checked against the allow-list. */
-  callbackUrl?: string | undefined;
-  idempotencyKey?: string | undefined;
+/** `name` is the one under which it takes turns: see `CallOptions.caller`. */
+export type Submitter = Caller & { name: string };
+
+export interface Wait {
+  ms: number;
+  signal: AbortSignal;
+  /** Whether to go on waiting while the store is unavailable. */
+  outlastsOutages?: boolean;
 }
 
 export function stateOf({ startedAt, finishedAt }: Batch): 'queued' | 'running' | 'done' {
@@ -58,17 +65,12 @@ export function stateOf({ startedAt, finishedAt }: Batch): 'queued' | 'running' 
   return startedAt === undefined ? 'queued' : 'running';
 }
 
-function digest(parts: string[]): string {
-  return parts.reduce((hash, part) => hash.update(part).update('\n'), createHash('sha256')).digest('hex');
-}
-
 /** Batches over either store: making and reading them, and the background work that they need. */
 export class Batches {
-  private readonly store: BatchStore;
+  private readonly store: StoreClient;
   private readonly specs: SpecCache;
   private readonly runner: Runner | undefined;
   private readonly sender: CallbackSender;
-  private readonly expiryTimer: NodeJS.Timeout;
   /** Emits the id of each batch that this process finishes. */
   private readonly finishes = new EventEmitter().setMaxListeners(0);
   private stopped: Promise<unknown> | undefined;
@@ -80,61 +82,58 @@ export class Batches {
     this.sender = new CallbackSender(store, callbacks, log);
     const onBatchFinished = (id: string): void => {
       this.finishes.emit(id);
+      this.specs.forgetIfLarge(id);
       if (callbacks.hosts.length > 0) this.sender.wake();
     };
     this.runner =
       concurrency > 0
-        ? new Runner({ store, specs: this.specs, sandbox, concurrency, onBatchFinished })
+        ? new Runner({ store, specs: this.specs, sandbox, concurrency, log, onBatchFinished })
         : undefined;
-    const sweep = (): void => {
-      this.expire(0).catch((error: unknown) => {
-        if (!(error instanceof StoreUnavailable)) log.error({ err: error }, 'could not expire old batches');
-      });
-    };
-    this.expiryTimer = setInterval(sweep, EXPIRY_INTERVAL_MS);
-    sweep();
   }
 
-  /** The batch is stored when this resolves. */
-  async create(caller: Caller, request: BatchRequest): Promise<Batch> {
-    const spec = JSON.stringify(request.spec);
-    const submissions = request.submissions.map((submission) => JSON.stringify(submission));
-    const bytes = submissions.reduce((sum, json) => sum + Buffer.byteLength(json), Buffer.byteLength(spec));
-    const idempotencyKey = request.idempotencyKey && digest([caller.owner, request.idempotencyKey]);
-    const fingerprint = idempotencyKey ? digest([spec, request.callbackUrl ?? '', ...submissions]) : '';
-    if (!idempotencyKey || !(await this.store.idOfKey(idempotencyKey))) await this.makeRoom(bytes);
+  /** The batch is stored when this resolves. The request's contents are used up. */
+  async create(submitter: Submitter, request: PackedRequest, key?: string): Promise<BatchHeader> {
+    const batch = this.newBatch(submitter, request);
+    const idempotencyKey = key && digest([submitter.owner, key]);
+    const holder = idempotencyKey && (await this.store.call('idOfKey', idempotencyKey));
+    const [id] = holder ? [holder] : await this.admit({ batches: [batch], idempotencyKey });
+    if (id === batch.header.id) return batch.header;
 
-    const callback = this.newCallback(request.callbackUrl);
-    const header = {
-      ...caller,
-      id: randomUUID(),
-      fingerprint,
-      total: submissions.length,
-      createdAt: Date.now(),
-      callback,
-    };
-    const batch = await this.store.find(
-      await this.store.create({ ...header, idempotencyKey, spec, submissions, bytes }),
-    );
-    if (!batch) throw new StoreUnavailable('The batch was deleted as it was made');
-    if (batch.fingerprint !== fingerprint) throw new KeyReused();
-    return batch;
+    const earlier = await this.store.call('find', id ?? '');
+    if (!earlier) throw new StoreUnavailable('The batch was deleted as it was made');
+    if (earlier.fingerprint !== request.fingerprint) throw new KeyReused();
+    return earlier;
+  }
+
+  /** Stores all of them, and gives their ids, or stores none. */
+  createAll(submitter: Submitter, requests: PackedRequest[]): Promise<string[]> {
+    const batches = requests.map((request) => this.newBatch(submitter, request));
+    return this.admit({ batches, idempotencyKey: undefined });
   }
 
   /** Another caller's batch is as absent as one that never was. */
   async find({ owner, kind }: Caller, id: string): Promise<Batch | undefined> {
-    const batch = UUID.test(id) ? await this.store.find(id) : undefined;
+    const batch = UUID.test(id) ? await this.store.call('find', id) : undefined;
     return batch?.owner === owner && batch.kind === kind ? batch : undefined;
   }
 
   /** Gives the batch when it is done, the time is up, the caller has gone or the service is stopping. */
-  async waitFor(caller: Caller, id: string, ms: number, signal: AbortSignal): Promise<Batch | undefined> {
+  async waitFor(
+    caller: Caller,
+    id: string,
+    { ms, signal, outlastsOutages }: Wait,
+  ): Promise<Batch | undefined> {
     const deadline = performance.now() + ms;
-    for (;;) {
-      const batch = await this.find(caller, id);
-      const left = deadline - performance.now();
-      if (!batch || stateOf(batch) === 'done' || left <= 0 || signal.aborted || this.stopped) return batch;
-      await this.finishOrTimeout(id, Math.min(left, WAIT_POLL_MS));
+    const isOver = (): boolean =>
+      performance.now() >= deadline || signal.aborted || this.stopped !== undefined;
+    for (let pollMs = FIRST_POLL_MS; ; pollMs = Math.min(pollMs * 1.5, MAX_POLL_MS)) {
+      try {
+        const batch = await this.find(caller, id);
+        if (!batch || stateOf(batch) === 'done' || isOver()) return batch;
+      } catch (error) {
+        if (!outlastsOutages || isOver()) throw error;
+      }
+      await this.finishOrTimeout(id, Math.max(Math.min(deadline - performance.now(), pollMs), 0));
     }
   }
 
@@ -143,7 +142,7 @@ export class Batches {
   }
 
   async submission({ id }: Batch, index: number): Promise<NamedSubmission | undefined> {
-    const json = await this.store.submission(id, index);
+    const json = await this.store.call('submission', id, index);
     return json === undefined ? undefined : (JSON.parse(json) as NamedSubmission);
   }
 
@@ -151,19 +150,25 @@ export class Batches {
   async *results({ id, total }: Batch, offset: number, limit: number): AsyncGenerator<string, undefined> {
     const end = Math.min(offset + limit, total);
     for (let from = offset; from < end; from += RESULTS_PER_READ) {
-      yield* await this.store.results(id, from, Math.min(RESULTS_PER_READ, end - from));
+      const results = await this.store.call('results', id, from, Math.min(RESULTS_PER_READ, end - from));
+      let turnEnd = performance.now() + READING_TURN_MS;
+      for (const result of results) {
+        yield result;
+        if (performance.now() < turnEnd) continue;
+        await nextTurn();
+        turnEnd = performance.now() + READING_TURN_MS;
+      }
     }
   }
 
   async remove({ id }: Batch): Promise<void> {
-    await this.store.remove(id);
+    await this.store.call('remove', id);
     this.specs.forget(id);
     this.runner?.cancel(id);
   }
 
   /** Ends the background work. Unfinished submissions stay in the store for the next process. */
   async stop(): Promise<void> {
-    clearInterval(this.expiryTimer);
     await (this.stopped ??= Promise.all([this.runner?.stop(), this.sender.stop()]));
   }
 
@@ -179,22 +184,23 @@ export class Batches {
     return { url, state: 'pending', attempts: 0, ...own };
   }
 
-  private async makeRoom(bytes: number): Promise<void> {
-    const most = this.options.retention.maxBytes - bytes;
-    if ((await this.store.storedBytes()) <= most || (await this.expire(bytes)) <= most) return;
-    throw new StoreUnavailable(
-      'The store is full of unfinished and recent batches; see PADDOCK_RETENTION_BYTES',
-    );
+  private newBatch({ owner, kind, name }: Submitter, request: PackedRequest): NewBatch {
+    const { contents, fingerprint, total, callbackUrl } = request;
+    const callback = this.newCallback(callbackUrl);
+    const header = { owner, kind, id: randomUUID(), fingerprint, total, createdAt: Date.now(), callback };
+    return { header, lane: laneOf(kind, name), contents };
   }
 
-  private expire(roomBytes: number): Promise<number> {
-    const { maxAgeMs, maxBytes } = this.options.retention;
-    const now = Date.now();
-    return this.store.expire({
-      finishedBefore: now - maxAgeMs,
-      maxBytes: maxBytes - roomBytes,
-      sparingFrom: now - SPARED_MS,
-    });
+  private async admit(creation: Creation): Promise<string[]> {
+    this.store.requireWorking();
+    const buffers = creation.batches.map(({ contents }) => contents.json.buffer);
+    const ids = await this.store.call('create', moving(creation, buffers));
+    if (!ids)
+      throw new StoreUnavailable(
+        'The store has no room for this beside its unfinished and recent batches; see PADDOCK_RETENTION_BYTES',
+      );
+    this.runner?.wake();
+    return ids;
   }
 
   private finishOrTimeout(id: string, ms: number): Promise<void> {

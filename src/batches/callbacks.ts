@@ -1,7 +1,10 @@
 import { createHmac } from 'node:crypto';
 import { setMaxListeners } from 'node:events';
+import { request as httpRequest, type RequestOptions } from 'node:http';
+import { request as httpsRequest } from 'node:https';
 import { whyRefused } from './callback-hosts.js';
-import { type Batch, type BatchStore, type Callback, type Log, StoreUnavailable } from './store.js';
+import type { StoreClient } from './store-client.js';
+import { type Batch, type Callback, type Log, StoreUnavailable } from './store.js';
 
 /** The wait doubles after each failure, so the last attempt comes about four minutes after the first. */
 export const MAX_CALLBACK_ATTEMPTS = 9;
@@ -30,11 +33,18 @@ function signatureHeaders(secret: string, body: string): Record<string, string> 
   return { 'x-paddock-timestamp': timestamp, 'x-paddock-signature': `sha256=${signature}` };
 }
 
-function describeFailure(error: unknown): string {
-  const { name, cause } = error as { name?: string; cause?: { code?: string } };
-  return name === 'TimeoutError'
-    ? `no answer within ${CALLBACK_TIMEOUT_MS} ms`
-    : `no connection (${cause?.code ?? 'failed'})`;
+/** Gives the answer's status. Not `fetch`, which will not call some ports even if the operator lists them. */
+function statusFrom(url: URL, options: RequestOptions, body: string): Promise<number> {
+  const request = url.protocol === 'https:' ? httpsRequest : httpRequest;
+  return new Promise((resolve, reject) => {
+    request(url, options, (response) => {
+      resolve(response.statusCode ?? 0);
+      response.destroy();
+    })
+      .on('error', reject)
+      .on('close', () => reject(new Error('closed')))
+      .end(body);
+  });
 }
 
 /** Delivers the callbacks of finished batches, at least once each. It never holds a worker. */
@@ -44,7 +54,7 @@ export class CallbackSender {
   private readonly timer = setInterval(() => this.wake(), POLL_INTERVAL_MS);
 
   constructor(
-    private readonly store: BatchStore,
+    private readonly store: StoreClient,
     private readonly options: CallbackOptions,
     private readonly log: Log,
   ) {
@@ -72,7 +82,8 @@ export class CallbackSender {
   }
 
   private async sendDue(): Promise<void> {
-    const due = await this.store.claimCallbacks(
+    const due = await this.store.call(
+      'claimCallbacks',
       MAX_IN_FLIGHT - this.inFlight.size,
       CALLBACK_TIMEOUT_MS * 1.2,
     );
@@ -80,7 +91,7 @@ export class CallbackSender {
   }
 
   private async attempt(id: string): Promise<void> {
-    const batch = await this.store.find(id);
+    const batch = await this.store.call('find', id);
     if (!batch?.callback) return;
     const attempts = batch.callback.attempts + 1;
     // Checked again, because the list may have changed since the batch was accepted.
@@ -97,7 +108,7 @@ export class CallbackSender {
       lastError,
       state: willRetry ? 'pending' : settled,
     };
-    await this.store.updateCallback(id, callback, willRetry ? Date.now() + delayMs : undefined);
+    await this.store.call('updateCallback', id, callback, willRetry ? Date.now() + delayMs : undefined);
   }
 
   /** Gives what went wrong, if anything did. */
@@ -108,24 +119,20 @@ export class CallbackSender {
     const body = JSON.stringify(message.body);
     const controller = new AbortController();
     const abort = (): void => controller.abort();
-    const timer = setTimeout(
-      () => controller.abort(new DOMException('', 'TimeoutError')),
-      CALLBACK_TIMEOUT_MS,
-    );
+    const timer = setTimeout(abort, CALLBACK_TIMEOUT_MS);
     this.stopping.signal.addEventListener('abort', abort);
     try {
-      const headers = { 'content-type': 'application/json', ...(secret && signatureHeaders(secret, body)) };
-      const response = await fetch(url, {
-        method: message.method,
-        headers,
-        body,
-        redirect: 'manual',
-        signal: controller.signal,
-      });
-      await response.body?.cancel();
-      return response.ok ? undefined : `HTTP ${response.status}`;
+      const headers = {
+        'content-type': 'application/json',
+        'user-agent': 'Paddock',
+        ...(secret && signatureHeaders(secret, body)),
+      };
+      const options = { method: message.method, headers, signal: controller.signal };
+      const status = await statusFrom(new URL(url), options, body);
+      return status >= 200 && status < 300 ? undefined : `HTTP ${status}`;
     } catch (error) {
-      return describeFailure(error);
+      if (controller.signal.aborted) return `no answer within ${CALLBACK_TIMEOUT_MS} ms`;
+      return `no connection (${(error as NodeJS.ErrnoException).code ?? 'failed'})`;
     } finally {
       clearTimeout(timer);
       this.stopping.signal.removeEventListener('abort', abort);

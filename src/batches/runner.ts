@@ -3,14 +3,11 @@ import type { Judgement, Rubric, Submission } from '../judge/model.js';
 import { ungraded } from '../judge/scoring.js';
 import { WorkerFailure } from '../sandbox/errors.js';
 import type { CallOptions, Sandbox } from '../sandbox/sandbox.js';
+import { Consumer } from './consumer.js';
+import { callerIn, isPrompt } from './lanes.js';
 import type { SpecCache } from './specs.js';
-import {
-  type BatchStore,
-  type Consumer,
-  type Delivery,
-  type NamedSubmission,
-  StoreUnavailable,
-} from './store.js';
+import type { StoreClient } from './store-client.js';
+import { type Delivery, type Log, type NamedSubmission, StoreUnavailable } from './store.js';
 
 /** A submission is given up after killing this many worker threads, or this many whole processes. */
 export const MAX_THREAD_DEATHS = 3;
@@ -44,10 +41,11 @@ export async function judgeWithRetries(
 }
 
 export interface RunnerOptions {
-  store: BatchStore;
+  store: StoreClient;
   specs: SpecCache;
   sandbox: Pick<Sandbox, 'judge'>;
   concurrency: number;
+  log: Log;
   onBatchFinished(id: string): void;
 }
 
@@ -58,7 +56,11 @@ export class Runner {
   private isHandingBack = false;
 
   constructor(private readonly options: RunnerOptions) {
-    this.consumer = options.store.consume(options.concurrency, (delivery) => this.handle(delivery));
+    this.consumer = new Consumer(options, (delivery) => this.handle(delivery));
+  }
+
+  wake(): void {
+    this.consumer.wake();
   }
 
   cancel(batchId: string): void {
@@ -93,25 +95,34 @@ export class Runner {
     }
   }
 
-  private async judge({ batchId, index, count }: Delivery, signal: AbortSignal): Promise<void> {
+  private async judge(delivery: Delivery, signal: AbortSignal): Promise<void> {
+    const { batchId, index, lane, count, createdAt } = delivery;
     const { store, specs, sandbox } = this.options;
-    const [spec, json] = await patiently(
-      () => Promise.all([specs.get(batchId), store.submission(batchId, index)]),
+    const spec = await patiently(() => specs.get(batchId), signal);
+    if (!spec) return;
+    const submission = JSON.parse(delivery.submission) as NamedSubmission;
+    const options: CallOptions = {
       signal,
-    );
-    if (!spec || json === undefined) return;
-    const submission = JSON.parse(json) as NamedSubmission;
+      caller: callerIn(lane),
+      priority: isPrompt(lane) ? 'interactive' : 'background',
+      isAdmitted: true,
+      acceptedAt: createdAt,
+    };
     const judgement =
       count > MAX_DELIVERIES
         ? ungraded(spec.rubric, 'judge_error', GIVEN_UP)
-        : await judgeWithRetries(sandbox, submission, spec.rubric, { signal, priority: 'background' });
-    const result = JSON.stringify({ id: submission.id, ...judgement });
-    if (await patiently(() => store.record(batchId, index, result), signal))
-      this.options.onBatchFinished(batchId);
+        : await judgeWithRetries(sandbox, submission, spec.rubric, options);
+    const result = { id: submission.id, ...judgement };
+    const recording = await patiently(async () => {
+      const outcome = await store.call('record', { batchId, index, lane }, result);
+      if (outcome === 'no room') throw new StoreUnavailable('The store has no room yet');
+      return outcome;
+    }, signal);
+    if (recording === 'finished the batch') this.options.onBatchFinished(batchId);
   }
 
   private async cancelIfDeleted(batchId: string): Promise<void> {
-    const exists = await this.options.store.find(batchId).then(Boolean, () => true);
+    const exists = await this.options.store.call('find', batchId).then(Boolean, () => true);
     if (!exists) this.cancel(batchId);
   }
 }

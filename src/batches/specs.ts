@@ -1,36 +1,58 @@
 import { MIB } from '../run/limits.js';
-import type { BatchSpec, BatchStore } from './store.js';
+import { joinSpec } from './spec-slices.js';
+import type { StoreClient } from './store-client.js';
+import type { BatchSpec } from './store.js';
 
-const MAX_CACHED_BYTES = 96 * MIB;
+/** Several of the largest fit, since batches that take turns would otherwise push each other out. */
+const MAX_CACHED_BYTES = 256 * MIB;
 const MAX_CACHED_SPECS = 256;
 
-/** Every submission of a batch needs its tests, so the latest specs are kept parsed. */
+const LARGE_SPEC_BYTES = MIB;
+
+interface Entry {
+  spec: Promise<BatchSpec | undefined>;
+  bytes: number;
+}
+
+/** Every submission of a batch needs its tests, so the latest specs are kept parsed. All who ask share one load. */
 export class SpecCache {
-  private readonly entries = new Map<string, { spec: BatchSpec; bytes: number }>();
-  private bytes = 0;
+  /** The least recently used first. */
+  private readonly entries = new Map<string, Entry>();
 
-  constructor(private readonly store: BatchStore) {}
+  constructor(private readonly store: StoreClient) {}
 
-  async get(id: string): Promise<BatchSpec | undefined> {
-    const entry = this.entries.get(id) ?? (await this.load(id));
-    if (!entry) return undefined;
+  get(id: string): Promise<BatchSpec | undefined> {
+    const entry = this.entries.get(id) ?? { spec: this.load(id), bytes: 0 };
     this.forget(id);
-    for (const oldest of this.entries.keys()) {
-      if (this.bytes + entry.bytes <= MAX_CACHED_BYTES && this.entries.size < MAX_CACHED_SPECS) break;
-      this.forget(oldest);
-    }
     this.entries.set(id, entry);
-    this.bytes += entry.bytes;
     return entry.spec;
   }
 
   forget(id: string): void {
-    this.bytes -= this.entries.get(id)?.bytes ?? 0;
     this.entries.delete(id);
   }
 
-  private async load(id: string): Promise<{ spec: BatchSpec; bytes: number } | undefined> {
-    const json = await this.store.spec(id);
-    return json === undefined ? undefined : { spec: JSON.parse(json) as BatchSpec, bytes: json.length };
+  forgetIfLarge(id: string): void {
+    if ((this.entries.get(id)?.bytes ?? 0) > LARGE_SPEC_BYTES) this.forget(id);
+  }
+
+  private async load(id: string): Promise<BatchSpec | undefined> {
+    const sliced = await this.store.call('spec', id).catch((error: unknown) => {
+      this.forget(id);
+      throw error;
+    });
+    const entry = this.entries.get(id);
+    if (entry) entry.bytes = sliced?.bytes ?? 0;
+    this.shrink();
+    return sliced && joinSpec(sliced);
+  }
+
+  private shrink(): void {
+    let total = [...this.entries.values()].reduce((sum, { bytes }) => sum + bytes, 0);
+    for (const [id, { bytes }] of this.entries) {
+      if (total <= MAX_CACHED_BYTES && this.entries.size <= MAX_CACHED_SPECS) return;
+      this.forget(id);
+      total -= bytes;
+    }
   }
 }

@@ -1,4 +1,5 @@
-import { newLogger, openServices } from '../http/services.js';
+import { newLogger } from '../http/log.js';
+import { openServices } from '../http/services.js';
 import { readSettings } from '../http/settings.js';
 import { stopRequested } from './terminal.js';
 
@@ -10,7 +11,7 @@ export async function work(): Promise<void> {
     throw new Error('PADDOCK_BATCH_CONCURRENCY must not be 0 for a worker');
   const stopping = stopRequested();
   const log = newLogger(settings);
-  const services = await openServices(settings, log, { express: false });
+  const services = await openServices(settings, log);
   log.info({ workers: settings.workers }, 'worker ready');
   await stopping;
   log.info('shutting down');

@@ -4,9 +4,10 @@ import type { ZodTypeProvider } from 'fastify-type-provider-zod';
 import type { Logger } from 'pino';
 import type { z } from 'zod';
 import { judge0Routes } from './judge0/routes.js';
+import { newLogger } from './log.js';
 import { pistonRoutes } from './piston/routes.js';
 import { controlAccess } from './plugins/access.js';
-import { MAX_BODY_BYTES, parseBodies } from './plugins/bodies.js';
+import { LargeBody, MAX_BODY_BYTES, parseBodies } from './plugins/bodies.js';
 import { handleErrors, sendConnectionError, sendError } from './plugins/errors.js';
 import { requestId, trackRequests } from './plugins/lifecycle.js';
 import { ruleWording, validationProblem } from './problem.js';
@@ -15,7 +16,7 @@ import { describeRoutes, documentationRoutes } from './routes/documentation.js';
 import { operationRoutes } from './routes/operations.js';
 import { playgroundRoutes } from './routes/playground.js';
 import { runRoutes } from './routes/runs.js';
-import { newLogger, openServices } from './services.js';
+import { openServices } from './services.js';
 import { readSettings, type Settings } from './settings.js';
 import type { App } from './types.js';
 
@@ -52,6 +53,7 @@ function newServer(settings: Settings, log: FastifyBaseLogger): App {
   }).withTypeProvider<ZodTypeProvider>();
 
   app.setValidatorCompiler<z.ZodType>(({ schema, httpPart = 'body' }) => (input: unknown) => {
+    if (input instanceof LargeBody) return { value: input };
     const { success, data, error } = schema.safeParse(input ?? undefined, { error: ruleWording });
     return success ? { value: data } : { error: validationProblem(error, httpPart) };
   });

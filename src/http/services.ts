@@ -1,7 +1,8 @@
-import { type Logger, pino } from 'pino';
+import type { Logger } from 'pino';
 import { Batches } from '../batches/batches.js';
 import type { CallbackMessage } from '../batches/callbacks.js';
-import type { Batch, BatchStore } from '../batches/store.js';
+import { StoreClient } from '../batches/store-client.js';
+import type { Batch } from '../batches/store.js';
 import { Sandbox } from '../sandbox/sandbox.js';
 import { judge0Callback } from './judge0/presentation.js';
 import { batchCallback } from './schemas/batches.js';
@@ -12,42 +13,31 @@ export interface Services {
   settings: Settings;
   log: Logger;
   sandbox: Sandbox;
+  store: StoreClient;
   batches: Batches;
   close(): Promise<void>;
 }
 
-export function newLogger({ logLevel }: Settings): Logger {
-  return pino({ level: logLevel }, pino.destination({ sync: false }));
-}
-
-/** Each store's driver is loaded only if it is used, which keeps starting quick. */
-async function openStore({ redisUrl, dataDir }: Settings, log: Logger): Promise<BatchStore> {
-  if (redisUrl) return (await import('../batches/redis/store.js')).RedisStore.open(redisUrl, log);
-  return new (await import('../batches/sqlite/store.js')).SqliteStore(dataDir, log);
-}
-
-export async function openServices(
-  settings: Settings,
-  log: Logger,
-  { express } = { express: true },
-): Promise<Services> {
+export async function openServices(settings: Settings, log: Logger): Promise<Services> {
+  if (!('WebAssembly' in globalThis))
+    throw new Error(
+      'Node has --jitless, under which programs cannot keep to their time limits; see NODE_OPTIONS',
+    );
   const { workers, engine, queueLength, queueBytes, maxLimits, offer } = settings;
   const sandbox = new Sandbox({
     workers,
     engine,
     queueLength,
     queueBytes,
-    express,
     offer,
     maxMemoryBytes: maxLimits.memoryBytes,
   });
   sandbox.on('restart', (reason) => log.warn({ reason }, 'replacing a worker'));
-  const [store] = await Promise.all([openStore(settings, log), sandbox.ready()]).catch(
-    async (error: unknown) => {
-      await sandbox.close();
-      throw error;
-    },
-  );
+  const opening = StoreClient.open(settings, log);
+  const [store] = await Promise.all([opening, sandbox.ready()]).catch(async (error: unknown) => {
+    await Promise.allSettled([sandbox.close(), opening.then((opened) => opened.close())]);
+    throw error;
+  });
 
   const compose = async (batch: Batch): Promise<CallbackMessage> =>
     batch.kind === 'judge0' ? judge0Callback(batches, batch) : batchCallback(batch);
@@ -56,12 +46,11 @@ export async function openServices(
     sandbox,
     log,
     concurrency: settings.batchConcurrency,
-    retention: settings.retention,
     callbacks: { hosts: settings.callbackHosts, secret: settings.callbackSecret, compose },
   });
   const close = async (): Promise<void> => {
     await batches.close();
     await sandbox.close();
   };
-  return { settings, log, sandbox, batches, close };
+  return { settings, log, sandbox, store, batches, close };
 }

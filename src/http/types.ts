@@ -24,6 +24,8 @@ declare module 'fastify' {
     isPublic?: boolean;
     /** Answers even while the service shuts down. */
     isHealth?: boolean;
+    /** Its handler may get a `LargeBody` in place of what its schema describes. */
+    readsLargeBodies?: boolean;
     dialect?: Dialect;
   }
 

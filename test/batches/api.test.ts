@@ -182,6 +182,8 @@ test.each([
   ['http://school.example/', ['school.example:443'], 'is not in'],
   ['https://school.example.other.example/', ['school.example'], 'is not in'],
   ['https://school.example@other.example/', ['school.example'], 'user name'],
+  ['http://school.example:10080/', ['school.example'], 'with its port'],
+  ['http://school.example:10080/', ['school.example:10080'], undefined],
   ['ftp://school.example/', ['school.example'], 'http or https'],
   ['https://school.example/', [], 'turned off'],
 ])('the allow-list on %s with %j', (url, hosts, objection) => {

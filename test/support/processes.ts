@@ -2,8 +2,9 @@ import { execFile, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { fileURLToPath } from 'node:url';
-import supertest from 'supertest';
+import { Redis } from 'ioredis';
 import { expect, onTestFinished } from 'vitest';
+import { checkedClient } from './openapi.js';
 import { scratch } from './service.js';
 
 export const ROOT = fileURLToPath(new URL('../../', import.meta.url));
@@ -60,7 +61,7 @@ export function background(command, args, { env = {}, ...options }: any = {}) {
 export async function listening(running) {
   await expect.poll(() => running.output).toContain('Server listening');
   const [url] = /http:\/\/127\.0\.0\.1:\d+/.exec(running.output);
-  return Object.assign(running, { url, http: supertest(url) });
+  return Object.assign(running, { url, http: await checkedClient(url) });
 }
 
 export function serve(env = {}) {
@@ -98,7 +99,7 @@ export async function freePort() {
 }
 
 /** A real Redis of the test's own, which keeps its data when it is stopped and started again. */
-export async function startRedis(context) {
+export async function startRedis(context, { dir = scratch(), options = [] }: any = {}) {
   const command = need(context, 'redis-server');
   const port = await freePort();
   const args = [
@@ -107,11 +108,12 @@ export async function startRedis(context) {
     '--port',
     String(port),
     '--dir',
-    scratch(),
+    dir,
     '--appendonly',
     'yes',
     '--save',
     '',
+    ...options,
   ];
   let server;
   const start = async () => {
@@ -119,7 +121,12 @@ export async function startRedis(context) {
     await expect.poll(() => server.output).toContain('Ready to accept connections');
   };
   await start();
-  return { url: `redis://127.0.0.1:${port}`, start, stop: () => server.stop() };
+  const call = async (name, ...rest) => {
+    const redis = new Redis(port, '127.0.0.1');
+    return redis.call(name, ...rest).finally(() => redis.disconnect());
+  };
+  const signal = (name) => server.child.kill(name);
+  return { url: `redis://127.0.0.1:${port}`, port, start, stop: () => server.stop(), call, signal };
 }
 
 /** For each store, makes the settings for an empty one. */

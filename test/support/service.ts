@@ -2,10 +2,10 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { pino } from 'pino';
-import supertest from 'supertest';
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
 import { buildApp } from '../../src/http/app.js';
 import { readSettings } from '../../src/http/settings.js';
+import { checkedClient } from './openapi.js';
 
 /** A folder that lasts for the test, holding these files. */
 export function scratch(files = {}) {
@@ -33,7 +33,7 @@ async function open(environment) {
     await app.close();
     rmSync(dataDir, { recursive: true, force: true });
   };
-  return { app, url, logged, http: supertest(url), close };
+  return { app, url, logged, http: await checkedClient(url), close };
 }
 
 /** The real service, with real workers, on loopback until the test ends. */

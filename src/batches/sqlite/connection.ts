@@ -1,11 +1,11 @@
-import { mkdirSync } from 'node:fs';
-import { join } from 'node:path';
 import Database from 'better-sqlite3';
+import { MIB } from '../../run/limits.js';
 import { migrate } from './schema.js';
 
-const DATABASE_FILE = 'paddock.sqlite';
+/** The log is cut back to this after a large batch has passed through it. */
+const KEPT_LOG_BYTES = 4 * MIB;
 
-type Parameter = string | number | null;
+type Parameter = string | number | Buffer | null;
 
 /**
  * On Node 24, better-sqlite3 12 can abort the process when one of its objects is garbage collected. So every
@@ -19,18 +19,18 @@ export class Connection {
   private readonly statements = new Map<string, Database.Statement>();
   private readonly transaction: Database.Transaction<(work: () => unknown) => unknown>;
 
-  constructor(directory: string) {
-    const file = join(directory, DATABASE_FILE);
-    try {
-      mkdirSync(directory, { recursive: true });
-      this.database = new Database(file);
-      everOpened.push(this);
-      this.transaction = this.database.transaction((work: () => unknown) => work());
-      this.script('PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL; PRAGMA foreign_keys = ON');
-      migrate(this);
-    } catch (cause) {
-      throw new Error(`PADDOCK_DATA_DIR: cannot open ${file}: ${(cause as Error).message}`, { cause });
-    }
+  constructor(file: string) {
+    // SQLite would wait for a lock by blocking the thread, and with it every read.
+    this.database = new Database(file, { timeout: 0 });
+    everOpened.push(this);
+    this.transaction = this.database.transaction((work: () => unknown) => work());
+  }
+
+  /** May be tried again if it fails. */
+  setUp(): void {
+    this.script(`PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL; PRAGMA foreign_keys = ON;
+      PRAGMA journal_size_limit = ${KEPT_LOG_BYTES}`);
+    migrate(this);
   }
 
   /** Runs several statements, none of which is kept. */

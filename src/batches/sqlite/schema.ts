@@ -64,17 +64,33 @@ const MIGRATIONS = [
   CREATE TRIGGER count_growth AFTER UPDATE OF bytes ON batches
     BEGIN UPDATE totals SET bytes = bytes + NEW.bytes - OLD.bytes; END;
   `,
+  // The JSON of format 2 has fields that a reader of format 1 would ignore, and so grade wrongly.
+  `
+  ALTER TABLE batches ADD COLUMN lane TEXT NOT NULL DEFAULT '';
+  -- Its bytes include this many for each result that is still to come.
+  ALTER TABLE batches ADD COLUMN reserved_bytes INTEGER NOT NULL DEFAULT 0;
+  UPDATE batches SET lane = kind || ':key:' || owner WHERE finished_at IS NULL;
+  CREATE INDEX batches_by_lane ON batches (lane, turn) WHERE turn IS NOT NULL;
+
+  -- The lanes that may have submissions to hand out, each with its place in their round.
+  CREATE TABLE lanes (name TEXT PRIMARY KEY, turn INTEGER NOT NULL) WITHOUT ROWID;
+  INSERT INTO lanes SELECT lane, MIN(turn) FROM batches WHERE turn IS NOT NULL GROUP BY lane;
+  `,
 ];
 
+function formatOf(sql: Migratable): number {
+  const format = sql.get<{ user_version: number }>('PRAGMA user_version')?.user_version ?? 0;
+  if (format <= MIGRATIONS.length) return format;
+  throw new Error(
+    `it has format ${format}, and this Paddock reads up to ${MIGRATIONS.length}; use a newer one`,
+  );
+}
+
+/** Writes nothing to a file that is up to date, so that one which is locked or full can still be read. */
 export function migrate(sql: Migratable): void {
+  if (formatOf(sql) === MIGRATIONS.length) return;
   sql.atomically(() => {
-    const version = sql.get<{ user_version: number }>('PRAGMA user_version')?.user_version ?? 0;
-    if (version > MIGRATIONS.length) {
-      throw new Error(
-        `it has format ${version}, and this Paddock reads up to ${MIGRATIONS.length}; use a newer one`,
-      );
-    }
-    for (const migration of MIGRATIONS.slice(version)) sql.script(migration);
+    for (const migration of MIGRATIONS.slice(formatOf(sql))) sql.script(migration);
     sql.script(`PRAGMA user_version = ${MIGRATIONS.length}`);
   });
 }

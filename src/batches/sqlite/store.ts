@@ -1,16 +1,22 @@
-/* eslint-disable @typescript-eslint/require-await -- the driver is synchronous, and the interface is not */
-import type {
-  Batch,
-  BatchStore,
-  Callback,
-  Consumer,
-  DeliveryHandler,
-  Expiry,
-  Log,
-  NewBatch,
+import { setTimeout as sleep } from 'node:timers/promises';
+import { bytesOf, unpack } from '../packing.js';
+import {
+  type Batch,
+  type BatchStore,
+  type Callback,
+  type Claim,
+  type Creation,
+  type Delivery,
+  type Expiry,
+  type Lease,
+  LEASE_MS,
+  type NewBatch,
+  type Recording,
+  type StoreUsage,
 } from '../store.js';
-import { Connection } from './connection.js';
-import { BACK_OF_THE_ROUND, SqliteConsumer } from './consumer.js';
+import type { Connection } from './connection.js';
+import { DatabaseFile } from './file.js';
+import { BACK_OF_THE_ROUND, handOut, LAST_OF_THE_LANES, mayHaveWork } from './leases.js';
 
 type BatchRow = Omit<Batch, 'callback' | 'startedAt' | 'finishedAt'> & {
   callback: string | null;
@@ -19,36 +25,78 @@ type BatchRow = Omit<Batch, 'callback' | 'startedAt' | 'finishedAt'> & {
 };
 
 const KEY_OF_ID = '(SELECT key FROM batches WHERE id = ?)';
+const OF_SUBMISSION = `batch = ${KEY_OF_ID} AND position = ?`;
+
+/** How soon work that another process has stored is noticed. */
+const WORK_POLL_MS = 250;
+
+function storedBytes(sql: Connection): number {
+  return sql.get<{ bytes: number }>('SELECT bytes FROM totals')?.bytes ?? 0;
+}
+
+function holderOf(sql: Connection, idempotencyKey: string | null): string | undefined {
+  return sql.get<{ id: string }>('SELECT id FROM batches WHERE idempotency_key = ?', idempotencyKey)?.id;
+}
+
+function insert(sql: Connection, batch: NewBatch, idempotencyKey: string | null): string {
+  const { header, lane, contents } = batch;
+  const { id, owner, kind, fingerprint, total, createdAt, callback } = header;
+  const { lastInsertRowid } = sql.run(
+    `INSERT INTO batches
+       (id, owner, kind, idempotency_key, fingerprint, total, created_at, lane, bytes, reserved_bytes, callback, turn)
+     VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ${BACK_OF_THE_ROUND})`,
+    ...[id, owner, kind, idempotencyKey, fingerprint, total, createdAt, lane],
+    bytesOf(batch),
+    contents.reservedBytes,
+    callback ? JSON.stringify(callback) : null,
+  );
+  const key = Number(lastInsertRowid);
+  const { spec, submissions } = unpack(contents);
+  sql.run('INSERT INTO specs VALUES (?, CAST(? AS TEXT))', key, spec);
+  submissions.forEach((json, position) =>
+    sql.run('INSERT INTO submissions VALUES (?, ?, CAST(? AS TEXT))', key, position, json),
+  );
+  sql.run(`INSERT OR IGNORE INTO lanes VALUES (?, ${LAST_OF_THE_LANES})`, lane);
+  return id;
+}
 
 /** Batches in one file. Processes on one machine can share it. */
 export class SqliteStore implements BatchStore {
-  private readonly sql: Connection;
-  private consumer: SqliteConsumer | undefined;
+  private readonly file: DatabaseFile;
 
-  constructor(
-    directory: string,
-    private readonly log: Log,
-  ) {
-    this.sql = new Connection(directory);
+  constructor(directory: string) {
+    this.file = new DatabaseFile(directory);
   }
 
-  async create(batch: NewBatch): Promise<string> {
-    const id = this.sql.durably(() => this.holderOf(batch.idempotencyKey) ?? this.insert(batch));
-    this.consumer?.wake();
-    return id;
+  open(): Promise<void> {
+    return this.file.open();
   }
 
-  async idOfKey(idempotencyKey: string): Promise<string | undefined> {
-    return this.holderOf(idempotencyKey);
+  probe(): Promise<void> {
+    return this.file.probe();
+  }
+
+  async create({ batches, idempotencyKey }: Creation, maxBytes: number): Promise<string[] | undefined> {
+    const key = idempotencyKey ?? null;
+    if (!(await this.file.hasRoomFor(batches.reduce((sum, { contents }) => sum + contents.json.length, 0))))
+      return undefined;
+    return this.file.write((sql) => {
+      const holder = holderOf(sql, key);
+      if (holder) return [holder];
+      if (storedBytes(sql) + bytesOf(...batches) > maxBytes) return undefined;
+      return batches.map((batch) => insert(sql, batch, key));
+    }, 'durably');
+  }
+
+  idOfKey(idempotencyKey: string): Promise<string | undefined> {
+    return this.file.read((sql) => holderOf(sql, idempotencyKey));
   }
 
   async find(id: string): Promise<Batch | undefined> {
-    const row = this.sql.get<BatchRow>(
-      `SELECT id, owner, kind, fingerprint, total, completed, callback,
-         created_at AS createdAt, started_at AS startedAt, finished_at AS finishedAt
-       FROM batches WHERE id = ?`,
-      id,
-    );
+    const query = `SELECT id, owner, kind, fingerprint, total, completed, callback,
+        created_at AS createdAt, started_at AS startedAt, finished_at AS finishedAt
+      FROM batches WHERE id = ?`;
+    const row = await this.file.read((sql) => sql.get<BatchRow>(query, id));
     if (!row) return undefined;
     const callback = row.callback === null ? undefined : (JSON.parse(row.callback) as Callback);
     return {
@@ -60,99 +108,105 @@ export class SqliteStore implements BatchStore {
   }
 
   async spec(id: string): Promise<string | undefined> {
-    return this.sql.get<{ json: string }>(`SELECT json FROM specs WHERE batch = ${KEY_OF_ID}`, id)?.json;
+    return (await this.texts(`SELECT json FROM specs WHERE batch = ${KEY_OF_ID}`, id))[0];
   }
 
   async submission(id: string, index: number): Promise<string | undefined> {
-    const query = `SELECT json FROM submissions WHERE batch = ${KEY_OF_ID} AND position = ?`;
-    return this.sql.get<{ json: string }>(query, id, index)?.json;
+    return (await this.texts(`SELECT json FROM submissions WHERE ${OF_SUBMISSION}`, id, index))[0];
   }
 
-  async results(id: string, offset: number, limit: number): Promise<string[]> {
+  results(id: string, offset: number, limit: number): Promise<string[]> {
     const query = `SELECT json FROM results WHERE batch = ${KEY_OF_ID} AND position >= ? AND position < ? ORDER BY position`;
-    return this.sql.all<{ json: string }>(query, id, offset, offset + limit).map(({ json }) => json);
+    return this.texts(query, id, offset, offset + limit);
   }
 
-  async record(id: string, index: number, result: string): Promise<boolean> {
-    const { sql } = this;
-    return sql.atomically(() => {
-      sql.run(`DELETE FROM leases WHERE batch = ${KEY_OF_ID} AND position = ?`, id, index);
-      const { changes } = sql.run(
-        'INSERT OR IGNORE INTO results SELECT key, ?, ? FROM batches WHERE id = ?',
-        index,
-        result,
-        id,
-      );
-      if (changes === 0) return false;
-      sql.run(
-        'UPDATE batches SET completed = completed + 1, bytes = bytes + ? WHERE id = ?',
+  record({ batchId, index }: Lease, result: string, maxBytes: number): Promise<Recording> {
+    return this.file.write((sql) => {
+      const batch = sql.get<{ key: number; growth: number }>(
+        `SELECT key, ? - reserved_bytes AS growth FROM batches
+         WHERE id = ? AND NOT EXISTS (SELECT 1 FROM results WHERE batch = key AND position = ?)`,
         Buffer.byteLength(result),
-        id,
+        batchId,
+        index,
+      );
+      if (batch && batch.growth > 0 && storedBytes(sql) + batch.growth > maxBytes) return 'no room';
+      sql.run(`DELETE FROM leases WHERE ${OF_SUBMISSION}`, batchId, index);
+      if (!batch) return 'recorded';
+      sql.run('INSERT INTO results VALUES (?, ?, ?)', batch.key, index, result);
+      sql.run(
+        'UPDATE batches SET completed = completed + 1, bytes = bytes + ? WHERE key = ?',
+        batch.growth,
+        batch.key,
       );
       const finish = `UPDATE batches SET finished_at = ?, callback_due = CASE WHEN callback IS NOT NULL THEN 0 END
-        WHERE id = ? AND completed = total`;
-      return sql.run(finish, Date.now(), id).changes > 0;
+        WHERE key = ? AND completed = total`;
+      return sql.run(finish, Date.now(), batch.key).changes > 0 ? 'finished the batch' : 'recorded';
     });
   }
 
   async remove(id: string): Promise<void> {
-    this.sql.run('DELETE FROM batches WHERE id = ?', id);
+    await this.file.write((sql) => sql.run('DELETE FROM batches WHERE id = ?', id));
   }
 
-  consume(concurrency: number, handler: DeliveryHandler): Consumer {
-    this.consumer = new SqliteConsumer(this.sql, concurrency, handler, this.log);
-    return this.consumer;
+  async claim(claim: Claim): Promise<Delivery | undefined> {
+    if (!(await this.file.read((sql) => mayHaveWork(sql, claim)))) return undefined;
+    return this.file.write((sql) => handOut(sql, claim));
+  }
+
+  renew(leases: Lease[]): Promise<void> {
+    const extend = `UPDATE leases SET expires_at = ? WHERE ${OF_SUBMISSION} AND expires_at > 0`;
+    return this.file.write((sql) => {
+      for (const { batchId, index } of leases) sql.run(extend, Date.now() + LEASE_MS, batchId, index);
+    });
+  }
+
+  async release({ batchId, index }: Lease, count: number): Promise<void> {
+    const giveBack = `UPDATE leases SET deliveries = ?, expires_at = 0 WHERE ${OF_SUBMISSION}`;
+    await this.file.write((sql) => sql.run(giveBack, count, batchId, index));
+  }
+
+  awaitWork(): Promise<void> {
+    return sleep(WORK_POLL_MS);
   }
 
   async claimCallbacks(most: number, leaseMs: number): Promise<string[]> {
-    const claim = `UPDATE batches SET callback_due = ?
-      WHERE key IN (SELECT key FROM batches WHERE callback_due <= ? ORDER BY callback_due LIMIT ?) RETURNING id`;
-    return this.sql.all<{ id: string }>(claim, Date.now() + leaseMs, Date.now(), most).map(({ id }) => id);
+    const due = 'SELECT key FROM batches WHERE callback_due <= ? ORDER BY callback_due LIMIT ?';
+    if (!(await this.file.read((sql) => sql.get(due, Date.now(), 1)))) return [];
+    const claim = `UPDATE batches SET callback_due = ? WHERE key IN (${due}) RETURNING id`;
+    const rows = await this.file.write((sql) =>
+      sql.all<{ id: string }>(claim, Date.now() + leaseMs, Date.now(), most),
+    );
+    return rows.map(({ id }) => id);
   }
 
   async updateCallback(id: string, callback: Callback, nextAttemptAt: number | undefined): Promise<void> {
     const update = 'UPDATE batches SET callback = ?, callback_due = ? WHERE id = ?';
-    this.sql.run(update, JSON.stringify(callback), nextAttemptAt ?? null, id);
+    await this.file.write((sql) => sql.run(update, JSON.stringify(callback), nextAttemptAt ?? null, id));
   }
 
-  async expire({ finishedBefore, maxBytes, sparingFrom }: Expiry): Promise<number> {
-    this.sql.run('DELETE FROM batches WHERE finished_at < ?', finishedBefore);
+  expire({ finishedBefore, maxBytes, sparingFrom }: Expiry): Promise<void> {
     const dropOldest = `DELETE FROM batches WHERE (SELECT bytes FROM totals) > ?
       AND key = (SELECT key FROM batches WHERE finished_at < ? ORDER BY finished_at LIMIT 1)`;
-    this.sql.atomically(() => {
-      while (this.sql.run(dropOldest, maxBytes, sparingFrom).changes > 0);
+    return this.file.write((sql) => {
+      sql.run('DELETE FROM batches WHERE finished_at < ?', finishedBefore);
+      while (sql.run(dropOldest, maxBytes, sparingFrom).changes > 0);
     });
-    return this.storedBytes();
   }
 
-  async storedBytes(): Promise<number> {
-    return this.sql.get<{ bytes: number }>('SELECT bytes FROM totals')?.bytes ?? 0;
+  usage(): Promise<StoreUsage> {
+    return this.file.read((sql) => ({
+      bytes: storedBytes(sql),
+      hasFinishedBatches: sql.get('SELECT 1 FROM batches WHERE finished_at IS NOT NULL') !== undefined,
+    }));
   }
 
-  async close(): Promise<void> {
-    this.sql.close();
+  close(): Promise<void> {
+    this.file.close();
+    return Promise.resolve();
   }
 
-  private holderOf(idempotencyKey: string | undefined): string | undefined {
-    return this.sql.get<{ id: string }>(
-      'SELECT id FROM batches WHERE idempotency_key = ?',
-      idempotencyKey ?? null,
-    )?.id;
-  }
-
-  private insert(batch: NewBatch): string {
-    const { id, owner, kind, idempotencyKey = null, fingerprint, total, bytes, createdAt, callback } = batch;
-    const { lastInsertRowid } = this.sql.run(
-      `INSERT INTO batches (id, owner, kind, idempotency_key, fingerprint, total, bytes, created_at, callback, turn)
-       VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ${BACK_OF_THE_ROUND})`,
-      ...[id, owner, kind, idempotencyKey, fingerprint, total, bytes, createdAt],
-      callback ? JSON.stringify(callback) : null,
-    );
-    const key = Number(lastInsertRowid);
-    this.sql.run('INSERT INTO specs VALUES (?, ?)', key, batch.spec);
-    batch.submissions.forEach((json, position) =>
-      this.sql.run('INSERT INTO submissions VALUES (?, ?, ?)', key, position, json),
-    );
-    return id;
+  private async texts(query: string, ...parameters: (string | number)[]): Promise<string[]> {
+    const rows = await this.file.read((sql) => sql.all<{ json: string }>(query, ...parameters));
+    return rows.map(({ json }) => json);
   }
 }

@@ -2,6 +2,7 @@
 import type { FastifySchema } from 'fastify';
 import { z } from 'zod';
 import { Problem } from '../problem.js';
+import { refusals } from '../schemas/refusals.js';
 import type { Services } from '../services.js';
 import type { App } from '../types.js';
 import { VERSION } from '../version.js';
@@ -82,7 +83,7 @@ export function informationRoutes(app: App, { settings, sandbox }: Services): vo
     schema: {
       ...described('Language', 'Show one language'),
       params: z.object({ id: z.string().meta({ examples: ['1004'] }) }),
-      response: { 200: languageName.loose() },
+      response: { 200: languageName.loose(), ...refusals('judge0', 404) },
     },
     handler({ params }) {
       const id = Number(params.id);
@@ -97,7 +98,10 @@ export function informationRoutes(app: App, { settings, sandbox }: Services): vo
   // The key has been checked by the time the handler runs.
   app.post('/authenticate', {
     config,
-    schema: described('Authenticate', 'Check a key'),
-    handler: (_, reply) => reply.send(),
+    schema: {
+      ...described('Authenticate', 'Check a key'),
+      response: { 200: z.undefined().describe('The key is right.') },
+    },
+    handler: (_, reply) => reply.send(undefined),
   });
 }

@@ -1,14 +1,17 @@
 /** Judge0's submissions, each stored as a batch of one. */
 import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
-import { type Caller, stateOf } from '../../batches/batches.js';
-import type { Batch } from '../../batches/store.js';
+import { stateOf, type Submitter } from '../../batches/batches.js';
+import { pack, type PackedRequest } from '../../batches/packing.js';
+import { type Batch, StoreUnavailable } from '../../batches/store.js';
+import { submitterOf } from '../plugins/access.js';
 import { callerGone } from '../plugins/lifecycle.js';
 import { Problem } from '../problem.js';
+import { refusals } from '../schemas/refusals.js';
 import type { Services } from '../services.js';
 import { sendJsonList } from '../streaming.js';
 import type { App } from '../types.js';
-import { MAX_BATCH_SIZE } from './catalog.js';
+import { MAX_BATCH_SIZE, STATUSES } from './catalog.js';
 import { config, described, informationRoutes } from './information.js';
 import { fieldsOf, present, type View } from './presentation.js';
 import { batchOf, complaints, submissionSchema } from './submission.js';
@@ -31,7 +34,6 @@ const viewQuery = z.object({
 const params = z.object({ token: z.string().describe('From the answer to POST /submissions.') });
 
 const shown = z.record(z.string(), z.unknown()).describe('The fields that were asked for.');
-const failure = z.object({ error: z.string() });
 const rejection = z
   .record(z.string(), z.array(z.string()))
   .describe('Each wrong field, with what is wrong with it.');
@@ -42,8 +44,8 @@ function documentedAs(schema: z.ZodType, example: object): z.ZodUnknown {
   return z.unknown().meta({ type: 'object', properties, required, examples: [example] });
 }
 
-function callerOf({ owner }: FastifyRequest): Caller {
-  return { owner: owner ?? '', kind: 'judge0' };
+function callerOf(request: FastifyRequest): Submitter {
+  return submitterOf(request, 'judge0');
 }
 
 function viewOf({ fields, base64_encoded }: z.infer<typeof viewQuery>): View {
@@ -63,13 +65,9 @@ export function judge0Routes(app: App, services: Services): void {
   const { batches, settings } = services;
   const [plain, encoded] = [submissionSchema(settings, false), submissionSchema(settings, true)];
 
-  async function store(
-    request: FastifyRequest,
-    body: unknown,
-    isBase64: boolean,
-  ): Promise<Batch | z.ZodError> {
+  function read(body: unknown, isBase64: boolean): PackedRequest | z.ZodError {
     const { data, error } = (isBase64 ? encoded : plain).safeParse(body ?? {});
-    return error ?? batches.create(callerOf(request), batchOf(data, settings));
+    return error ?? pack(batchOf(data, settings));
   }
 
   async function show(batch: Batch | undefined, view: View): Promise<Record<string, unknown>> {
@@ -88,15 +86,26 @@ export function judge0Routes(app: App, services: Services): void {
       ...described('Create', 'Submit a program'),
       querystring: viewQuery.extend({ wait: switchOn }),
       body: documentedAs(plain, EXAMPLE),
-      response: { 201: shown, 400: failure, 422: rejection },
+      response: { 201: shown, ...refusals('judge0', 404), 422: rejection },
     },
     async handler(request, reply) {
       const view = viewOf(request.query);
-      const batch = await store(request, request.body, view.isBase64);
-      if (batch instanceof z.ZodError) return reply.code(422).send(complaints(batch));
-      if (request.query.wait !== 'true') return reply.code(201).send({ token: batch.id });
-      const latest = await batches.waitFor(callerOf(request), batch.id, MAX_WAIT_MS, callerGone(request));
-      return reply.code(201).send(await show(latest, view));
+      const submission = read(request.body, view.isBase64);
+      if (submission instanceof z.ZodError) return reply.code(422).send(complaints(submission));
+      const { id } = await batches.create(callerOf(request), submission);
+      if (request.query.wait !== 'true') return reply.code(201).send({ token: id });
+      try {
+        const latest = await batches.waitFor(callerOf(request), id, {
+          ms: MAX_WAIT_MS,
+          signal: callerGone(request),
+          outlastsOutages: true,
+        });
+        return reply.code(201).send(await show(latest, view));
+      } catch (error) {
+        if (!(error instanceof StoreUnavailable)) throw error;
+        // It is stored and will run, so its caller must not be told that it was refused.
+        return reply.code(201).send({ token: id, status: STATUSES[0] });
+      }
     },
   });
 
@@ -108,7 +117,6 @@ export function judge0Routes(app: App, services: Services): void {
       body: documentedAs(z.object({ submissions: z.array(plain) }), { submissions: [EXAMPLE] }),
       response: {
         201: z.array(shown).describe('For each, its token or what is wrong with it.'),
-        400: failure,
         422: z.array(shown),
       },
     },
@@ -116,12 +124,13 @@ export function judge0Routes(app: App, services: Services): void {
       const { submissions } = (request.body ?? {}) as { submissions?: unknown };
       const bodies: unknown[] = Array.isArray(submissions) ? submissions : [];
       checkBatchSize(bodies.length);
-      const answers: Record<string, unknown>[] = [];
-      for (const body of bodies) {
-        const batch = await store(request, body, request.query.base64_encoded === 'true');
-        answers.push(batch instanceof z.ZodError ? complaints(batch) : { token: batch.id });
-      }
-      return reply.code(answers.some((answer) => 'token' in answer) ? 201 : 422).send(answers);
+      const entries = bodies.map((body) => read(body, request.query.base64_encoded === 'true'));
+      const valid = entries.filter((entry): entry is PackedRequest => !(entry instanceof z.ZodError));
+      const tokens = valid.length > 0 ? await batches.createAll(callerOf(request), valid) : [];
+      const answers = entries.map((entry) =>
+        entry instanceof z.ZodError ? complaints(entry) : { token: tokens[valid.indexOf(entry)] },
+      );
+      return reply.code(valid.length > 0 ? 201 : 422).send(answers);
     },
   });
 
@@ -130,7 +139,7 @@ export function judge0Routes(app: App, services: Services): void {
     schema: {
       ...described('ShowMany', 'Show several submissions'),
       querystring: viewQuery.extend({ tokens: z.string().describe('Separated by commas.').optional() }),
-      response: { 200: z.object({ submissions: z.array(shown.nullable()) }), 400: failure },
+      response: { 200: z.object({ submissions: z.array(shown.nullable()) }) },
     },
     async handler(request, reply) {
       const view = viewOf(request.query);
@@ -149,7 +158,7 @@ export function judge0Routes(app: App, services: Services): void {
       ...described('Show', 'Show a submission'),
       params,
       querystring: viewQuery,
-      response: { 200: shown, 400: failure, 404: failure },
+      response: { 200: shown, ...refusals('judge0', 404) },
     },
     async handler(request) {
       const view = viewOf(request.query);
@@ -163,7 +172,7 @@ export function judge0Routes(app: App, services: Services): void {
       ...described('Delete', 'Delete a finished submission, and show it in base64'),
       params,
       querystring: viewQuery.pick({ fields: true }),
-      response: { 200: shown, 400: failure, 404: failure },
+      response: { 200: shown, ...refusals('judge0', 404) },
     },
     async handler(request) {
       const view = { ...viewOf(request.query), isBase64: true };

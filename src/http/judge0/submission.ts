@@ -1,7 +1,7 @@
 /** Reads a Judge0 submission, and turns it into a batch of one program and one test. */
 import { z } from 'zod';
-import type { BatchRequest } from '../../batches/batches.js';
 import { whyRefused } from '../../batches/callback-hosts.js';
+import type { BatchRequest } from '../../batches/packing.js';
 import type { Rubric } from '../../judge/model.js';
 import { KIB, type Limits, MAX_SOURCE_BYTES, MAX_STDIN_BYTES } from '../../run/limits.js';
 import { fromBase64, fromUtf8 } from '../encodings.js';
@@ -65,11 +65,13 @@ export function submissionSchema({ maxLimits, callbackHosts }: Settings, isBase6
   return z.object(
     {
       source_code: text(isBase64, MAX_SOURCE_BYTES).refine((source) => source.trim() !== '', BLANK),
-      language_id: number(0).transform((id, context) => {
-        if (id === undefined) context.addIssue(BLANK);
-        else if (!JUDGE0_LANGUAGES.has(id)) context.addIssue(`language with id ${id} doesn't exist`);
-        return id ?? z.NEVER;
-      }),
+      language_id: number(0)
+        .transform((id, context) => {
+          if (id === undefined) context.addIssue(BLANK);
+          else if (!JUDGE0_LANGUAGES.has(id)) context.addIssue(`language with id ${id} doesn't exist`);
+          return id ?? z.NEVER;
+        })
+        .nonoptional(),
       stdin: text(isBase64, MAX_STDIN_BYTES).nullish(),
       expected_output: text(isBase64, maxLimits.outputBytes).nullish(),
       cpu_time_limit: number(0, maxSeconds),

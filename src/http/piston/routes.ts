@@ -147,7 +147,6 @@ export function pistonRoutes(app: App, { sandbox, settings }: Services): void {
       body: execution,
       response: {
         200: z.object({ language: z.string(), version: z.string(), run: stage }),
-        400: z.object({ message: z.string() }),
       },
     },
     async handler(request) {

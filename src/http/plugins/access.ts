@@ -3,6 +3,7 @@ import { createHash, timingSafeEqual } from 'node:crypto';
 import rateLimit from '@fastify/rate-limit';
 import type { FastifyRequest } from 'fastify';
 import type { Redis } from 'ioredis';
+import type { Submitter } from '../../batches/batches.js';
 import { Problem } from '../problem.js';
 import type { Services } from '../services.js';
 import type { App } from '../types.js';
@@ -44,10 +45,14 @@ export function callerOf({ owner, ip }: FastifyRequest): string {
   return owner ? `key:${owner}` : `address:${rateLimit.normalizeIP(ip)}`;
 }
 
-async function sharedCounters(app: App, { settings, log }: Services): Promise<Redis | undefined> {
+export function submitterOf(request: FastifyRequest, kind: Submitter['kind']): Submitter {
+  return { owner: request.owner ?? '', kind, name: callerOf(request) };
+}
+
+async function sharedCounters(app: App, { settings }: Services): Promise<Redis | undefined> {
   if (!settings.redisUrl) return undefined;
-  const { connectImpatiently, firstAttempt } = await import('../../batches/redis/connection.js');
-  const redis = connectImpatiently(settings.redisUrl, log, REDIS_TIMEOUT_MS);
+  const { connect, firstAttempt } = await import('../../batches/redis/connection.js');
+  const redis = connect(settings.redisUrl, REDIS_TIMEOUT_MS);
   app.addHook('onClose', () => redis.disconnect());
   await firstAttempt(redis);
   return redis;

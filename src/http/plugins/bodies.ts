@@ -1,20 +1,43 @@
 import type { IncomingMessage } from 'node:http';
 import type { FastifyRequest } from 'fastify';
 import { KIB, MIB } from '../../run/limits.js';
-import { fromUtf8 } from '../encodings.js';
 import { Problem } from '../problem.js';
 import type { App } from '../types.js';
-import { parseJson } from './json.js';
+import { callerOf } from './access.js';
+import { BodyBudget } from './body-budget.js';
+import { parseJson, textOf } from './json.js';
 
 export const MAX_BODY_BYTES = 16 * MIB;
 export const MAX_BATCH_BODY_BYTES = 64 * MIB;
 
-/** All the bodies that are still arriving may hold this much. Small ones are let in regardless. */
-const MAX_ARRIVING_BYTES = 256 * MIB;
+/** These are let in whatever others hold. */
 const SMALL_BODY_BYTES = 64 * KIB;
+
+/** Reading more takes the main thread for tens of milliseconds. */
+const LARGE_BODY_BYTES = 256 * KIB;
 
 /** A refused body is read on to this multiple of the limit: a client that is cut off never sees the answer. */
 const DRAIN_FACTOR = 2;
+
+/** A body that has been neither parsed nor checked, for a route that has `readsLargeBodies`. */
+export class LargeBody {
+  constructor(
+    private readonly bytes: Buffer<ArrayBuffer>,
+    private readonly budget: BodyBudget,
+    private readonly caller: string,
+  ) {}
+
+  /** Its bytes count against its caller until the work ends. */
+  async use<Result>(work: (bytes: Buffer<ArrayBuffer>) => Promise<Result>): Promise<Result> {
+    const { length } = this.bytes;
+    this.budget.add(this.caller, length);
+    try {
+      return await work(this.bytes);
+    } finally {
+      this.budget.add(this.caller, -length);
+    }
+  }
+}
 
 function formatOf(request: FastifyRequest): 'json' | 'form' {
   const { dialect } = request.routeOptions.config;
@@ -25,67 +48,93 @@ function formatOf(request: FastifyRequest): 'json' | 'form' {
   throw new Problem(415, 'Content-Type: must be application/json');
 }
 
-function decode(request: FastifyRequest, bytes: Buffer): unknown {
+function decode(request: FastifyRequest, bytes: Buffer<ArrayBuffer>, budget: BodyBudget): unknown {
   if (bytes.length === 0) return undefined;
   const format = formatOf(request);
   if ((request.headers['content-encoding'] ?? 'identity') !== 'identity') {
     throw new Problem(415, 'Content-Encoding: compressed bodies are not supported');
   }
-  const text = fromUtf8(bytes);
-  if (text === undefined) throw new Problem(400, 'body: is not valid UTF-8');
+  if (bytes.length > LARGE_BODY_BYTES && request.routeOptions.config.readsLargeBodies)
+    return new LargeBody(bytes, budget, callerOf(request));
+  const text = textOf(bytes);
   return format === 'json'
     ? parseJson(text)
     : Object.fromEntries(new URLSearchParams(text.split('&', 100).join('&')));
 }
 
-/** Reads bodies within the route's limit, and within a budget that all requests share. */
-class BodyReader {
-  private arrivingBytes = 0;
+/** Copies a large body together as it arrives: at its end, that would be one long stall. */
+class Gathering {
+  length = 0;
+  private readonly chunks: Buffer[] = [];
+  private whole: Buffer<ArrayBuffer> | undefined;
 
-  read(request: FastifyRequest, stream: IncomingMessage): Promise<Buffer> {
-    const limit = request.routeOptions.bodyLimit;
-    const tooLarge = (): Problem => new Problem(413, `body: must be at most ${limit} bytes`);
-    if (Number(request.headers['content-length']) > limit * DRAIN_FACTOR) return Promise.reject(tooLarge());
+  /** Memory is taken only as it is written to. */
+  constructor(private readonly mostBytes: number) {}
 
-    return new Promise((resolve, reject) => {
-      const chunks: Buffer[] = [];
-      let received = 0;
-      let held = 0;
-      let refusal: Problem | undefined;
-      const release = (): Buffer[] => {
-        this.arrivingBytes -= held;
-        held = 0;
-        return chunks.splice(0);
-      };
-      stream.on('data', (chunk: Buffer) => {
-        received += chunk.length;
-        if (received > limit) refusal ??= tooLarge();
-        if (received > SMALL_BODY_BYTES && this.arrivingBytes > MAX_ARRIVING_BYTES) {
-          refusal ??= new Problem(503, 'Too many large requests are arriving at once');
-        }
-        if (refusal) {
-          release();
-          if (received > limit * DRAIN_FACTOR) reject(refusal);
-          return;
-        }
-        chunks.push(chunk);
-        held += chunk.length;
-        this.arrivingBytes += chunk.length;
-      });
-      stream.on('end', () => (refusal ? reject(refusal) : resolve(Buffer.concat(release()))));
-      stream.on('error', () => {
-        release();
-        reject(new Problem(400, 'body: it ended early'));
-      });
-    });
+  add(chunk: Buffer): void {
+    if (!this.whole && this.length + chunk.length > LARGE_BODY_BYTES) {
+      this.whole = Buffer.allocUnsafeSlow(this.mostBytes);
+      Buffer.concat(this.chunks.splice(0)).copy(this.whole);
+    }
+    if (this.whole) chunk.copy(this.whole, this.length);
+    else this.chunks.push(chunk);
+    this.length += chunk.length;
+  }
+
+  bytes(): Buffer<ArrayBuffer> {
+    return this.whole?.subarray(0, this.length) ?? Buffer.concat(this.chunks);
   }
 }
 
+/** Reads a body within the route's limit, and within a budget that all requests share. */
+function read(
+  request: FastifyRequest,
+  stream: IncomingMessage,
+  budget: BodyBudget,
+): Promise<Buffer<ArrayBuffer>> {
+  const limit = request.routeOptions.bodyLimit;
+  const statedBytes = Number(request.headers['content-length']);
+  const tooLarge = (): Problem => new Problem(413, `body: must be at most ${limit} bytes`);
+  if (statedBytes > limit * DRAIN_FACTOR) return Promise.reject(tooLarge());
+
+  return new Promise((resolve, reject) => {
+    const caller = callerOf(request);
+    const mostBytes = Math.min(statedBytes || limit, limit);
+    let body: Gathering | Problem = new Gathering(mostBytes);
+    let received = 0;
+    const refuse = (problem: Problem): Problem => {
+      if (body instanceof Problem) return body;
+      budget.add(caller, -body.length);
+      return (body = problem);
+    };
+    stream.on('data', (chunk: Buffer) => {
+      received += chunk.length;
+      if (received > limit) refuse(tooLarge());
+      if (received > SMALL_BODY_BYTES && budget.isSpentFor(caller))
+        refuse(new Problem(503, 'Too many large requests are arriving at once'));
+      if (body instanceof Gathering) {
+        body.add(chunk);
+        budget.add(caller, chunk.length);
+      } else if (received > limit * DRAIN_FACTOR) {
+        reject(body);
+      }
+    });
+    stream.on('end', () => {
+      if (body instanceof Problem) return reject(body);
+      budget.add(caller, -body.length);
+      resolve(body.bytes());
+      // An error may yet follow, which must not give its bytes back again.
+      body = new Gathering(0);
+    });
+    stream.on('error', () => reject(refuse(new Problem(400, 'body: it ended early'))));
+  });
+}
+
 export function parseBodies(app: App): void {
-  const reader = new BodyReader();
+  const budget = new BodyBudget();
   app.removeAllContentTypeParsers();
   app.addContentTypeParser('*', async (request: FastifyRequest, stream: IncomingMessage) => {
-    const bytes = await reader.read(request, stream);
-    return request.is404 ? undefined : decode(request, bytes);
+    const bytes = await read(request, stream, budget);
+    return request.is404 ? undefined : decode(request, bytes, budget);
   });
 }

@@ -1,4 +1,5 @@
 import { KIB } from '../../run/limits.js';
+import { fromUtf8 } from '../encodings.js';
 import { Problem } from '../problem.js';
 
 /** A value in memory takes many times its text, so a body of millions of tiny ones could exhaust the heap. */
@@ -26,6 +27,12 @@ function hasTooManyValues(text: string): boolean {
     if (count > MAX_VALUES) return true;
   }
   return false;
+}
+
+export function textOf(body: Uint8Array): string {
+  const text = fromUtf8(body);
+  if (text === undefined) throw new Problem(400, 'body: is not valid UTF-8');
+  return text;
 }
 
 export function parseJson(text: string): unknown {

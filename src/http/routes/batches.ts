@@ -1,49 +1,31 @@
 import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
-import { type Batches, type Caller, MAX_SUBMISSIONS } from '../../batches/batches.js';
-import { whyRefused } from '../../batches/callback-hosts.js';
+import type { Batches, Submitter } from '../../batches/batches.js';
 import { csvLine } from '../../batches/csv.js';
-import type { Batch } from '../../batches/store.js';
-import { BATCH_STDOUT_BYTES, type Judgement } from '../../judge/model.js';
+import type { PackedRequest } from '../../batches/packing.js';
+import type { Batch, BatchHeader, NamedJudgement } from '../../batches/store.js';
 import { judgementCells, judgementHeadings } from '../../judge/table.js';
-import { MAX_BATCH_BODY_BYTES } from '../plugins/bodies.js';
+import { Intake } from '../intake.js';
+import { submitterOf } from '../plugins/access.js';
+import { LargeBody, MAX_BATCH_BODY_BYTES } from '../plugins/bodies.js';
 import { callerGone } from '../plugins/lifecycle.js';
 import { Problem } from '../problem.js';
+import { batchBody, MAX_ID_LENGTH, packBody } from '../schemas/batch-request.js';
 import { batchStatus, statusOf } from '../schemas/batches.js';
-import { arrayUpTo, problems } from '../schemas/common.js';
-import { fileName, uncheckedFiles } from '../schemas/files.js';
-import { judgementFields, rubricFields, rubricOf } from '../schemas/judging.js';
+import { judgementFields } from '../schemas/judging.js';
+import { refusals } from '../schemas/refusals.js';
 import type { Services } from '../services.js';
 import { sendJsonList, sendPieces } from '../streaming.js';
 import type { App } from '../types.js';
 
 const MAX_WAIT_SECONDS = 60;
 const MAX_PAGE = 1000;
-const MAX_ID_LENGTH = 256;
-const MAX_URL_LENGTH = 2048;
 
 const tags = ['Batches'];
 const params = z.object({ id: z.string().describe('From the answer to POST /v1/batches.') });
 
-/** Only the shape is checked here: a submission that cannot be run fails alone. */
-const submission = z.strictObject({
-  id: z.string().min(1).max(MAX_ID_LENGTH),
-  language: z.string(),
-  source: z.string(),
-  fileName,
-  files: uncheckedFiles,
-});
-
-const EXAMPLE = {
-  tests: [{ stdin: '4', expected: '8' }],
-  submissions: [
-    { id: 'asha', language: 'kimi', source: '(* 2 (read-int))' },
-    { id: 'ben', language: 'hades', source: 'print(int(input()) + 2)' },
-  ],
-};
-
-function callerOf({ owner }: FastifyRequest): Caller {
-  return { owner: owner ?? '', kind: 'batch' };
+function callerOf(request: FastifyRequest): Submitter {
+  return submitterOf(request, 'batch');
 }
 
 function found<Found>(value: Found | undefined): Found {
@@ -59,23 +41,18 @@ async function* csvTable(
 ): AsyncGenerator<string, undefined> {
   yield csvLine(['id', ...judgementHeadings(testNames)]);
   for await (const json of batches.results(batch, 0, batch.total)) {
-    const result = JSON.parse(json) as Judgement & { id: string };
+    const result = JSON.parse(json) as NamedJudgement;
     yield csvLine([result.id, ...judgementCells(result, testNames.length)]);
   }
 }
 
 export function batchRoutes(app: App, { batches, settings }: Services): void {
-  const callbackUrl = z
-    .string()
-    .max(MAX_URL_LENGTH)
-    .superRefine((url, context) => {
-      const message = whyRefused(url, settings.callbackHosts);
-      if (message) context.addIssue({ code: 'custom', message });
-    })
-    .describe('Gets a signed POST when the batch is done. Its host must be in PADDOCK_CALLBACK_HOSTS.');
+  const intake = new Intake(settings);
+  app.addHook('onClose', () => intake.close());
 
   app.post('/v1/batches', {
     bodyLimit: MAX_BATCH_BODY_BYTES,
+    config: { readsLargeBodies: true },
     schema: {
       tags,
       operationId: 'createBatch',
@@ -88,13 +65,7 @@ export function batchRoutes(app: App, { batches, settings }: Services): void {
           .describe('Repeating it gives the same batch.')
           .optional(),
       }),
-      body: z
-        .strictObject({
-          ...rubricFields(settings),
-          callbackUrl: callbackUrl.optional(),
-          submissions: arrayUpTo(submission, MAX_SUBMISSIONS),
-        })
-        .meta({ examples: [EXAMPLE] }),
+      body: batchBody(settings),
       response: {
         202: z.object({
           id: z.string(),
@@ -103,17 +74,18 @@ export function batchRoutes(app: App, { batches, settings }: Services): void {
             .describe('Signs the callback, unless the service has a secret of its own.')
             .optional(),
         }),
-        ...problems(400, 413, 415, 422, 503),
+        ...refusals('paddock', 422),
       },
     },
     async handler(request, reply) {
       const { body, headers } = request;
-      const { id, callback } = await batches.create(callerOf(request), {
-        spec: { rubric: rubricOf(body, body.submissions, settings, BATCH_STDOUT_BYTES) },
-        submissions: body.submissions,
-        callbackUrl: body.callbackUrl,
-        idempotencyKey: headers['idempotency-key'],
-      });
+      const key = headers['idempotency-key'];
+      const isKeyed = key !== undefined;
+      const create = (packed: PackedRequest): Promise<BatchHeader> =>
+        batches.create(callerOf(request), packed, key);
+      const { id, callback } = await (body instanceof LargeBody
+        ? body.use(async (bytes) => create(await intake.read(bytes, isKeyed)))
+        : create(packBody(body, settings, isKeyed)));
       return reply
         .code(202)
         .header('location', `/v1/batches/${id}`)
@@ -135,19 +107,18 @@ export function batchRoutes(app: App, { batches, settings }: Services): void {
           .describe('Seconds to hold the answer until it is done.')
           .default(0),
       }),
-      response: { 200: batchStatus, ...problems(400, 404, 503) },
+      response: { 200: batchStatus, ...refusals('paddock', 404) },
     },
     async handler(request) {
-      const waitMs = request.query.wait * 1000;
-      return statusOf(
-        found(await batches.waitFor(callerOf(request), request.params.id, waitMs, callerGone(request))),
-      );
+      const wait = { ms: request.query.wait * 1000, signal: callerGone(request) };
+      return statusOf(found(await batches.waitFor(callerOf(request), request.params.id, wait)));
     },
   });
 
+  const trimmed = z.literal(true).describe('The store had room for its verdicts and points only.').optional();
   const page = z.object({
     total: z.number(),
-    results: z.array(z.object({ id: z.string(), ...judgementFields })),
+    results: z.array(z.object({ id: z.string(), ...judgementFields, trimmed })),
   });
   app.get('/v1/batches/:id/results', {
     schema: {
@@ -166,7 +137,7 @@ export function batchRoutes(app: App, { batches, settings }: Services): void {
           description: 'The results',
           content: { 'application/json': { schema: page }, 'text/csv': { schema: z.string() } },
         },
-        ...problems(400, 404, 503),
+        ...refusals('paddock', 404),
       },
     },
     async handler(request, reply) {
@@ -186,7 +157,7 @@ export function batchRoutes(app: App, { batches, settings }: Services): void {
       operationId: 'deleteBatch',
       summary: 'Cancel a batch and forget it',
       params,
-      response: { 204: z.undefined().describe('It is gone.'), ...problems(404, 503) },
+      response: { 204: z.undefined().describe('It is gone.'), ...refusals('paddock', 404) },
     },
     async handler(request, reply) {
       await batches.remove(found(await batches.find(callerOf(request), request.params.id)));

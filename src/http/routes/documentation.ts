@@ -3,6 +3,7 @@ import swaggerUi from '@fastify/swagger-ui';
 import { jsonSchemaTransform, jsonSchemaTransformObject } from 'fastify-type-provider-zod';
 import { stringify } from 'yaml';
 import { z } from 'zod';
+import { withRefusals } from '../schemas/refusals.js';
 import type { App } from '../types.js';
 import { VERSION } from '../version.js';
 
@@ -11,9 +12,12 @@ const DOCS_POLICY =
   "default-src 'none'; script-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:; connect-src 'self'; base-uri 'none'; frame-ancestors 'none'";
 
 /** zod leaves out the examples of any schema that transforms its input, so they are put back. */
-const withExamples: typeof jsonSchemaTransform = (route) => {
+const describeRoute: typeof jsonSchemaTransform = (route) => {
   const body: unknown = route.schema?.body;
-  const transformed = jsonSchemaTransform(route);
+  const transformed = jsonSchemaTransform({
+    ...route,
+    schema: withRefusals(route.schema ?? {}, route.route),
+  });
   if (body instanceof z.ZodType)
     Object.assign(transformed.schema.body as object, { examples: body.meta()?.examples });
   return transformed;
@@ -53,7 +57,7 @@ export async function describeRoutes(app: App): Promise<void> {
       },
       security: [{ bearer: [] }, {}],
     },
-    transform: withExamples,
+    transform: describeRoute,
     transformObject: jsonSchemaTransformObject,
   });
 }

@@ -1,17 +1,18 @@
 import { collectDefaultMetrics, Counter, exponentialBuckets, Gauge, Histogram, Registry } from 'prom-client';
 import { z } from 'zod';
+import { CONDITIONS } from '../../batches/store.js';
 import { findLanguage } from '../../languages/registry.js';
-import type { Sandbox } from '../../sandbox/sandbox.js';
+import { droppedLogLines } from '../log.js';
 import type { Lifecycle } from '../plugins/lifecycle.js';
 import { Problem } from '../problem.js';
-import { problems } from '../schemas/common.js';
+import { refusals } from '../schemas/refusals.js';
 import type { Services } from '../services.js';
 import type { App } from '../types.js';
 
 /** From 0.1 ms to about 26 s. */
 const SECONDS = exponentialBuckets(0.0001, 4, 10);
 
-function measure(sandbox: Sandbox): Registry {
+function measure({ sandbox, store }: Services): Registry {
   const registry = new Registry();
   const named = (name: string, help: string): { name: string; help: string; registers: Registry[] } => ({
     name: `paddock_${name}`,
@@ -46,19 +47,34 @@ function measure(sandbox: Sandbox): Registry {
   const restarts = new Counter(named('worker_restarts_total', 'Worker threads replaced.'));
   sandbox.on('restart', () => restarts.inc());
 
-  const gauge = (name: string, help: string, field: keyof Sandbox['load']): Gauge =>
+  const gauge = (name: string, help: string, value: () => number): Gauge =>
     new Gauge({
       ...named(name, help),
       collect() {
-        this.set(sandbox.load[field]);
+        this.set(value());
       },
     });
-  gauge('queue_depth', 'Jobs waiting for a worker.', 'queued');
-  gauge('workers_busy', 'Workers running a job.', 'busy');
+  gauge('queue_depth', 'Jobs waiting for a worker.', () => sandbox.load.queued);
+  gauge('workers_busy', 'Workers running a job.', () => sandbox.load.busy);
+  gauge('store_bytes', 'What counts against PADDOCK_RETENTION_BYTES.', () => store.bytes);
+  new Gauge({
+    ...named('store_unavailable', '1 while the store of batches is in this condition.'),
+    labelNames: ['condition'],
+    collect() {
+      for (const condition of CONDITIONS) this.set({ condition }, Number(condition === store.condition));
+    },
+  });
+  new Counter({
+    ...named('log_lines_dropped_total', 'Log lines that could not be written.'),
+    collect() {
+      this.reset();
+      this.inc(droppedLogLines());
+    },
+  });
   return registry;
 }
 
-export function operationRoutes(app: App, { sandbox }: Services, lifecycle: Lifecycle): void {
+export function operationRoutes(app: App, services: Services, lifecycle: Lifecycle): void {
   const tags = ['Operations'];
   const config = { isPublic: true, isHealth: true };
   const healthy = z.object({ status: z.literal('ok') });
@@ -81,16 +97,18 @@ export function operationRoutes(app: App, { sandbox }: Services, lifecycle: Life
       tags,
       security: [],
       operationId: 'readiness',
-      summary: 'Whether it takes work: 503 once it has begun to shut down',
-      response: { 200: healthy },
+      summary:
+        'Whether it takes work: 503 while its store is unavailable, and once it has begun to shut down',
+      response: { 200: healthy, ...refusals('paddock', 503) },
     },
     handler() {
       if (lifecycle.isDraining) throw new Problem(503, 'The service is shutting down');
+      services.store.requireWorking();
       return { status: 'ok' as const };
     },
   });
 
-  const registry = measure(sandbox);
+  const registry = measure(services);
   app.get('/metrics', {
     schema: {
       tags,
@@ -98,7 +116,6 @@ export function operationRoutes(app: App, { sandbox }: Services, lifecycle: Life
       summary: 'Metrics for Prometheus',
       response: {
         200: { description: 'The text format', content: { 'text/plain': { schema: z.string() } } },
-        ...problems(),
       },
     },
     handler: async (_, reply) => reply.type(registry.contentType).send(await registry.metrics()),

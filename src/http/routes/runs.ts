@@ -11,7 +11,7 @@ import type { App } from '../types.js';
 /** How much stdout the answer to one judgement keeps, over all its tests. */
 const JUDGEMENT_STDOUT_BYTES = 16 * MIB;
 
-const { source, stdin, BODY_PROBLEMS } = common;
+const { source, stdin } = common;
 const tags = ['Programs'];
 
 const languageList = z.object({
@@ -78,7 +78,7 @@ export function runRoutes(app: App, { sandbox, settings }: Services): void {
             { language: 'hades', source: 'print(int(input()) * 2)', stdin: '21\n', limits: { steps: 1000 } },
           ],
         }),
-      response: { 200: common.runResult, ...BODY_PROBLEMS },
+      response: { 200: common.runResult },
     },
     handler(request) {
       const { body } = request;
@@ -103,7 +103,6 @@ export function runRoutes(app: App, { sandbox, settings }: Services): void {
           error: common.programError.nullable(),
           warnings: common.warnings,
         }),
-        ...BODY_PROBLEMS,
       },
     },
     handler(request) {
@@ -125,7 +124,7 @@ export function runRoutes(app: App, { sandbox, settings }: Services): void {
       body: z
         .strictObject({ language, source, fileName, ...rubricFields(settings) })
         .meta({ examples: [example] }),
-      response: { 200: z.object(judgementFields), ...BODY_PROBLEMS },
+      response: { 200: z.object(judgementFields) },
     },
     handler(request) {
       const { body } = request;
@@ -141,7 +140,7 @@ export function runRoutes(app: App, { sandbox, settings }: Services): void {
       tags,
       operationId: 'listLanguages',
       summary: 'List the languages, and the default and highest limits',
-      response: { 200: languageList, ...common.problems() },
+      response: { 200: languageList },
     },
     handler: () => listLanguages(settings),
   });

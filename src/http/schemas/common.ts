@@ -20,12 +20,17 @@ function textUpTo(bytes: number): z.ZodString {
   });
 }
 
-/** The length is checked first, so that a huge array costs one error and not one for each item. */
+/**
+ * The length is checked first, so that a huge array costs one error and not one for each item. Without
+ * `nonoptional`, whatever is preprocessed is documented as optional.
+ */
 export function arrayUpTo<Item extends z.ZodType>(item: Item, most: number): z.ZodType<z.output<Item>[]> {
-  return z.preprocess(
-    (value) => (Array.isArray(value) ? value.slice(0, most + 1) : value),
-    z.array(item).min(1).max(most),
-  );
+  return z
+    .preprocess(
+      (value) => (Array.isArray(value) ? value.slice(0, most + 1) : value),
+      z.array(item).min(1).max(most),
+    )
+    .nonoptional();
 }
 
 export const source = textUpTo(MAX_SOURCE_BYTES).describe('The program. At most 1 MiB.');
@@ -133,30 +138,3 @@ export const runResult = z
     usage,
   })
   .meta({ id: 'RunResult' });
-
-const problem = z
-  .object({ type: z.string(), title: z.string(), status: z.number(), detail: z.string() })
-  .meta({ id: 'Problem', description: 'RFC 9457.' });
-
-const PROBLEM_MEANINGS = {
-  400: 'The request breaks a rule. `detail` names the field.',
-  401: 'The service has keys, and this request has none of them.',
-  404: 'There is no such batch for this key.',
-  413: 'The body or one of its fields is too large.',
-  415: 'The body is not application/json.',
-  422: 'The idempotency key was used for a different request.',
-  429: 'Over the rate limit. See Retry-After.',
-  500: 'A fault of ours, such as a dead worker.',
-  503: 'The queue is full, the store is away or the service is stopping. See Retry-After.',
-};
-
-/** The documented refusals of a route: these, and the ones that any keyed route can give. */
-export function problems(...statuses: (keyof typeof PROBLEM_MEANINGS)[]): object {
-  const entries = [...statuses, 401 as const, 429 as const].map((status) => [
-    status,
-    { description: PROBLEM_MEANINGS[status], content: { 'application/problem+json': { schema: problem } } },
-  ]);
-  return Object.fromEntries(entries) as object;
-}
-
-export const BODY_PROBLEMS = problems(400, 413, 415, 500, 503);

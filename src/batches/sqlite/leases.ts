@@ -1,0 +1,66 @@
+/** Handing out submissions. */
+import { type Claim, type Delivery, LEASE_MS } from '../store.js';
+import type { Connection } from './connection.js';
+
+export const BACK_OF_THE_ROUND = '(SELECT COALESCE(MAX(turn), 0) + 1 FROM batches WHERE turn IS NOT NULL)';
+export const LAST_OF_THE_LANES = '(SELECT COALESCE(MAX(turn), 0) + 1 FROM lanes)';
+
+type Turn = Omit<Delivery, 'submission'> & { batch: number };
+
+/** One that was given back ran out at 0. */
+function lapsed(sql: Connection, { skippedLanes, takesLapsed }: Claim): Turn | undefined {
+  return sql.get<Turn>(
+    `SELECT batch, id AS batchId, position AS "index", deliveries + 1 AS count, lane, created_at AS createdAt
+     FROM leases CROSS JOIN batches ON key = batch
+     WHERE expires_at <= ? AND lane NOT IN (SELECT value FROM json_each(?))`,
+    takesLapsed ? Date.now() : 0,
+    JSON.stringify(skippedLanes),
+  );
+}
+
+function nextLane(sql: Connection, { skippedLanes }: Claim): string | undefined {
+  const query =
+    'SELECT name FROM lanes WHERE name NOT IN (SELECT value FROM json_each(?)) ORDER BY turn LIMIT 1';
+  return sql.get<{ name: string }>(query, JSON.stringify(skippedLanes))?.name;
+}
+
+function takeTurn(sql: Connection, claim: Claim): Turn | undefined {
+  for (let lane = nextLane(sql, claim); lane !== undefined; lane = nextLane(sql, claim)) {
+    const turn = sql.get<Turn>(
+      `UPDATE batches SET
+         next_position = next_position + 1,
+         turn = CASE WHEN next_position + 1 < total THEN ${BACK_OF_THE_ROUND} END,
+         started_at = COALESCE(started_at, ?)
+       WHERE key = (SELECT key FROM batches WHERE lane = ? AND turn IS NOT NULL ORDER BY turn LIMIT 1)
+       RETURNING key AS batch, id AS batchId, next_position - 1 AS "index", 1 AS count, lane, created_at AS createdAt`,
+      Date.now(),
+      lane,
+    );
+    if (turn) {
+      sql.run(`UPDATE lanes SET turn = ${LAST_OF_THE_LANES} WHERE name = ?`, lane);
+      return turn;
+    }
+    sql.run('DELETE FROM lanes WHERE name = ?', lane);
+  }
+  return undefined;
+}
+
+/** Only reads, so that an idle process never wants the lock. */
+export function mayHaveWork(sql: Connection, claim: Claim): boolean {
+  return nextLane(sql, claim) !== undefined || lapsed(sql, claim) !== undefined;
+}
+
+export function handOut(sql: Connection, claim: Claim): Delivery | undefined {
+  const turn = lapsed(sql, claim) ?? takeTurn(sql, claim);
+  if (!turn) return undefined;
+  const { batch, ...delivery } = turn;
+  sql.run(
+    'INSERT OR REPLACE INTO leases VALUES (?, ?, ?, ?)',
+    batch,
+    turn.index,
+    turn.count,
+    Date.now() + LEASE_MS,
+  );
+  const query = 'SELECT json FROM submissions WHERE batch = ? AND position = ?';
+  return { ...delivery, submission: sql.get<{ json: string }>(query, batch, turn.index)?.json ?? '' };
+}

@@ -1,0 +1,62 @@
+import { expect, test } from 'vitest';
+import { apiDescription, checkAnswer } from '../support/openapi.js';
+import { startService, useService } from '../support/service.js';
+
+const service = useService();
+
+async function operations() {
+  const { document } = await apiDescription(service.url);
+  return Object.entries<any>(document.paths).flatMap(([template, methods]) =>
+    Object.entries<any>(methods).map(([method, operation]) => ({
+      ...operation,
+      method,
+      path: template.replace(/\{\w+\}/, '1'),
+    })),
+  );
+}
+
+test('a field is listed as required exactly if a request is refused without it', async () => {
+  const withBodies = (await operations()).filter(({ requestBody }) => requestBody);
+  expect(withBodies.length).toBeGreaterThanOrEqual(7);
+  for (const { path, requestBody } of withBodies) {
+    const { required, examples, example = examples?.[0] } = requestBody.content['application/json'].schema;
+    const body = example ?? requestBody.content['application/json'].example;
+    const needed = [];
+    for (const field of Object.keys(body)) {
+      if (!(await service.http.post(path).send({ ...body, [field]: undefined })).ok) needed.push(field);
+    }
+    expect([requestBody.required, required?.toSorted()], path).toEqual([true, needed.toSorted()]);
+  }
+});
+
+test("every route's refusals are listed", async () => {
+  const keyed = await startService({ PADDOCK_API_KEYS: 'k', PADDOCK_RATE_LIMIT: '0' });
+  const limited = await startService({ PADDOCK_RATE_LIMIT: '1' });
+  const statuses = new Set();
+  for (const { method, path } of await operations()) {
+    const requests = [keyed, limited, service].map(
+      ({ http }) =>
+        () =>
+          http[method](path),
+    );
+    if (method !== 'get') {
+      const sending = (type, body) => () => service.http[method](path).type(type).send(body);
+      requests.push(
+        sending('xml', '<a/>'),
+        sending('json', '{'),
+        sending('json', `[${'0,'.repeat(200_001)}0]`),
+      );
+    }
+    for (const request of requests) statuses.add((await request()).status);
+  }
+  expect([...statuses].toSorted()).toEqual([200, 400, 401, 404, 413, 415, 422, 429]);
+});
+
+test.each([
+  [{ status: 418 }, 'does not list that'],
+  [{ status: 200, type: 'text/html', text: 'ok' }, 'text/html'],
+  [{ status: 200, type: 'application/json', text: '{}', body: {} }, 'required'],
+])('the check of answers refuses %j', async (answer: any, why) => {
+  const api = await apiDescription(service.url);
+  expect(() => checkAnswer(api, 'get', `${service.url}/healthz`, answer)).toThrow(why);
+});
