@@ -1,5 +1,7 @@
 /** The definition of the IR. Only expressions are walked by recursion: calls go on an explicit stack. */
+import { BYTES_PER_ITEM } from './costs.js';
 import type { Block, Candidate, Expression, FunctionDefinition, Scope, StatementOf, Variable } from './ir.js';
+import { countedFrameBytes, effortOfSlots } from './runtime/frames.js';
 import type { Machine } from './runtime/machine.js';
 import { overlaps, typeOf } from './values/types.js';
 import { Closure, type Value } from './values/value.js';
@@ -35,11 +37,12 @@ class InterpretedClosure extends Closure {
   }
 }
 
-/** Larger frames grow as they are used, so that entering one is never much work. */
-const MAX_PREALLOCATED_SLOTS = 64;
+/** A `Suspended`, and an array without its slots. */
+const FRAME_OVERHEAD_BYTES = 120;
 
-function newSlots(count: number): Slots {
-  return new Array<Value | undefined>(Math.min(count, MAX_PREALLOCATED_SLOTS));
+/** Takes a waiting call's real size off the heap's, and puts on what it counts for. */
+function frameCorrection({ length }: Slots): number {
+  return countedFrameBytes(length) - FRAME_OVERHEAD_BYTES - length * BYTES_PER_ITEM;
 }
 
 function hasCells(scope: Scope | undefined): scope is Scope {
@@ -64,7 +67,7 @@ class Interpreter {
     program: FunctionDefinition,
     outermost: Environment | undefined,
   ) {
-    this.slots = newSlots(program.slotCount);
+    this.slots = this.newSlots(program.slotCount);
     this.block = program.body;
     if (outermost) this.environment = outermost;
     else this.enter(program.body);
@@ -77,6 +80,7 @@ class Interpreter {
       const statement = this.next < block.statements.length ? block.statements[this.next++] : undefined;
       switch (statement?.kind) {
         case 'tick':
+          if (statement.effort > 0) machine.hasten(statement.effort);
           if ((machine.fuel -= statement.steps) < 0) machine.poll(statement.site);
           break;
         case 'store':
@@ -149,6 +153,12 @@ class Interpreter {
     }
   }
 
+  private newSlots(count: number): Slots {
+    const effort = effortOfSlots(count);
+    if (effort > 0) this.machine.hasten(effort);
+    return new Array<Value | undefined>(count);
+  }
+
   private cellsOf(scope: Scope): Slots {
     let { environment } = this;
     while (environment && environment.scope !== scope) environment = environment.parent;
@@ -187,7 +197,7 @@ class Interpreter {
   private enter(block: Block): void {
     const { scope } = block;
     if (hasCells(scope))
-      this.environment = { scope, cells: newSlots(scope.cellCount), parent: this.environment };
+      this.environment = { scope, cells: this.newSlots(scope.cellCount), parent: this.environment };
     this.block = block;
     this.next = 0;
   }
@@ -196,10 +206,18 @@ class Interpreter {
     while (this.block !== block.outer) {
       const { scope, outer, resumeAt } = this.block;
       if (!outer) throw new Error('A function ends without a return');
-      if (hasCells(scope)) this.environment = this.environment?.parent;
+      if (scope) this.release(scope);
       this.block = outer;
       this.next = resumeAt;
     }
+  }
+
+  /** What a scope held stops counting toward the memory limit when it ends. */
+  private release(scope: Scope): void {
+    if (hasCells(scope)) this.environment = this.environment?.parent;
+    const effort = effortOfSlots(scope.variables.length);
+    if (effort > 0) this.machine.hasten(effort);
+    for (const { slot } of scope.variables) this.slots[slot] = undefined;
   }
 
   private call({ callee: calleeExpression, calleeName, args, result, site }: StatementOf<'call'>): void {
@@ -212,12 +230,13 @@ class Interpreter {
       else this.store(result, value);
       return;
     }
-    const slots = newSlots(callee.definition.slotCount);
+    const slots = this.newSlots(callee.definition.slotCount);
     let filled = 0;
     for (const argument of args) slots[filled++] = this.evaluate(argument);
     if (result !== 'tail') {
       if (this.depth >= machine.limits.depth) machine.tooDeep(site);
       machine.calls[this.depth++] = site;
+      machine.frameBytes += frameCorrection(this.slots);
       const { block, next, environment, caller } = this;
       this.caller = { slots: this.slots, block, next, environment, result, caller };
     }
@@ -230,6 +249,7 @@ class Interpreter {
     const { caller } = this;
     if (!caller) throw new Error('A tail call outside a function');
     this.machine.calls[--this.depth] = 0;
+    this.machine.frameBytes -= frameCorrection(caller.slots);
     this.slots = caller.slots;
     this.block = caller.block;
     this.next = caller.next;

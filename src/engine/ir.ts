@@ -54,8 +54,8 @@ export type Expression =
   | { kind: 'fail'; fault: () => Fault; site: number };
 
 export type Statement =
-  /** Charges the steps of the straight run of statements that it starts. */
-  | { kind: 'tick'; steps: number; site: number }
+  /** Charges the steps of the straight run of statements that it starts, and hastens the poll by `effort`. */
+  | { kind: 'tick'; steps: number; effort: number; site: number }
   | { kind: 'evaluate'; value: Expression }
   | { kind: 'store'; variable: Variable; value: Expression }
   /** Stores to the first candidate that is bound, or else evaluates `otherwise`, which fails. */
@@ -101,6 +101,35 @@ export function blocksOf(statement: Statement): Block[] {
   if (statement.kind === 'block') return [statement.block];
   if (statement.kind !== 'if') return [];
   return statement.otherwise ? [statement.then, statement.otherwise] : [statement.then];
+}
+
+/** A block's statements, and those of the blocks inside it. */
+export function* statementsIn(block: Block): Generator<Statement, undefined> {
+  const pending = [block];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    for (const statement of next.statements) {
+      yield statement;
+      pending.push(...blocksOf(statement));
+    }
+  }
+}
+
+export function expressionsOf(statement: Statement): Expression[] {
+  if (statement.kind === 'if') return [statement.test];
+  if (statement.kind === 'call') return [statement.callee, ...statement.args];
+  return 'value' in statement ? [statement.value] : [];
+}
+
+export function partsOf(expression: Expression): Expression[] {
+  if (expression.kind === 'guard') return [expression.value];
+  if (expression.kind === 'list') return expression.items;
+  return expression.kind === 'apply' ? expression.operands : [];
+}
+
+export function candidateList(first: Candidate): Candidate[] {
+  const list: Candidate[] = [];
+  for (let each: Candidate | undefined = first; each; each = each.next) list.push(each);
+  return list;
 }
 
 export type ExpressionOf<Kind extends Expression['kind']> = Expression & { kind: Kind };

@@ -11,22 +11,34 @@ import type { FunctionDefinition, Site } from './ir.js';
 import { isStackOverflow, parse, type Parsed, rejectedRun } from './parse.js';
 import { Resolver } from './resolver/resolver.js';
 import { Input } from './runtime/input.js';
-import { Machine } from './runtime/machine.js';
+import { Machine, type MachineOptions } from './runtime/machine.js';
 
 /** A program is compiled once it has been interpreted for about as long as compiling it would take. */
-const WARM_UP_STEPS = 3000;
-const WARM_UP_STEPS_PER_SITE = 100;
+function warmUpSteps(sites: number): number {
+  // The code of a huge program outlives the young heap, which makes each site dearer.
+  return 3000 + 100 * sites + 300 * Math.max(sites - 30_000, 0);
+}
 
-/** Runs a tier to its end or to the program's fault. */
-export function finish(machine: Machine, tier: (machine: Machine) => void): RunResult {
+/** A run starts again at most this often because others' memory was taken for its own. */
+const MAX_RETRIALS = 2;
+
+/** Runs a tier to its end, and gives the program's fault if it has one. */
+export function runToEnd(machine: Machine, tier: (machine: Machine) => void): Fault | undefined {
   try {
     tier(machine);
-    return machine.result();
+    return undefined;
   } catch (error) {
-    if (error instanceof Fault) return machine.result(error);
+    if (error instanceof Fault) return error;
     throw error;
   }
 }
+
+interface Ending {
+  machine: Machine;
+  fault: Fault | undefined;
+}
+
+type MachineMaker = (budget: number) => Machine;
 
 /** A parsed program, run by whichever tier suits it. */
 export class EngineProgram implements Program {
@@ -52,13 +64,41 @@ export class EngineProgram implements Program {
 
   run(options: RunOptions): RunResult {
     if (!this.parsed.main) return rejectedRun(this.parsed.rejection);
-    const { main } = this.parsed;
-    const { mode, budget = Infinity } = options;
-    const newMachine = this.machineMaker(options);
-    const interpreted = (steps: number): RunResult =>
-      finish(newMachine(steps), (machine) => interpret(machine, main));
+    const { frontEnd, sites } = this;
+    const { limits, host } = options;
+    const newStreams = streamMaker(options);
+    let { baselineBytes } = host.heap;
+    for (let retrials = 0; ; retrials++) {
+      const stopwatch = new Stopwatch(host);
+      const { machine, fault } = this.runInBestTier(this.parsed.main, options, (budget) => {
+        const streams = newStreams(() => made.flush());
+        const made: Machine = new Machine({
+          frontEnd,
+          sites,
+          limits,
+          host,
+          stopwatch,
+          budget,
+          baselineBytes,
+          ...streams,
+        });
+        return made;
+      });
+      const corrected = retrials < MAX_RETRIALS ? machine.memory.correctedBaseline() : undefined;
+      if (corrected === undefined) return machine.result(fault);
+      baselineBytes = corrected;
+    }
+  }
 
-    const warmUp = WARM_UP_STEPS + WARM_UP_STEPS_PER_SITE * this.sites.length;
+  /** Each tier starts from the beginning, but they share one clock. */
+  private runInBestTier(main: FunctionDefinition, options: RunOptions, newMachine: MachineMaker): Ending {
+    const { mode, budget = Infinity } = options;
+    const interpreted = (steps: number): Ending => {
+      const machine = newMachine(steps);
+      return { machine, fault: runToEnd(machine, () => interpret(machine, main)) };
+    };
+
+    const warmUp = warmUpSteps(this.sites.length);
     if (mode === 'interpreter' || (mode === 'auto' && budget <= warmUp)) return interpreted(budget);
     if (mode === 'auto' && !this.compiled) {
       try {
@@ -67,41 +107,33 @@ export class EngineProgram implements Program {
         if (!(error instanceof BudgetSpent)) throw error;
       }
     }
-    return this.runCompiled(main, () => newMachine(budget)) ?? interpreted(budget);
+    return this.runCompiled(main, newMachine(budget)) ?? interpreted(budget);
   }
 
   /** Undefined if the host lacks the means: the interpreter needs neither generated code nor a deep stack. */
-  private runCompiled(main: FunctionDefinition, newMachine: () => Machine): RunResult | undefined {
+  private runCompiled(main: FunctionDefinition, machine: Machine): Ending | undefined {
     this.compiled ??= { tier: compile(main) };
     try {
-      return this.compiled.tier && finish(newMachine(), this.compiled.tier);
+      return this.compiled.tier && { machine, fault: runToEnd(machine, this.compiled.tier) };
     } catch (error) {
       if (isStackOverflow(error)) return undefined;
       throw error;
     }
   }
+}
 
-  /** Each attempt at a run starts from the beginning, but they share one clock. */
-  private machineMaker({ stdin, limits, host }: RunOptions): (budget: number) => Machine {
-    const { frontEnd, sites } = this;
-    const text = normalizeText(stdin);
-    const replay = host.terminal && new Replay(host.terminal);
-    const stopwatch = new Stopwatch(host);
-    return (budget) => {
-      const pieces = [text];
-      const input = new Input(replay?.input(() => machine.flush()) ?? (() => pieces.pop() ?? null));
-      const stream = replay?.output();
-      const machine: Machine = new Machine({
-        frontEnd,
-        sites,
-        limits,
-        host,
-        stopwatch,
-        budget,
-        input,
-        stream,
-      });
-      return machine;
-    };
+/** Gives each attempt at a run its input from the start, and a place for output that no one sees twice. */
+function streamMaker({
+  stdin,
+  host,
+}: RunOptions): (flush: () => void) => Pick<MachineOptions, 'input' | 'stream'> {
+  if (host.terminal) {
+    const replay = new Replay(host.terminal);
+    return (flush) => ({ input: new Input(replay.input(flush)), stream: replay.output() });
   }
+  const text = normalizeText(stdin);
+  return () => {
+    const pieces = [text];
+    return { input: new Input(() => pieces.pop() ?? null) };
+  };
 }

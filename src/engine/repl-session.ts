@@ -6,15 +6,17 @@ import { Stopwatch } from '../run/stopwatch.js';
 import type { FrontEnd } from './front-end.js';
 import { type Environment, interpret } from './interpreter.js';
 import { parse, rejectedRun } from './parse.js';
-import { finish } from './program.js';
+import { runToEnd } from './program.js';
 import { Resolver } from './resolver/resolver.js';
 import { Input } from './runtime/input.js';
 import { Machine } from './runtime/machine.js';
+import { liveBytes } from './runtime/memory-watch.js';
 
 /** Runs entries one after another in one outermost scope. They cannot start again, so all are interpreted. */
 export class ReplSession implements Session {
   private readonly resolver: Resolver;
   private readonly input: Input;
+  private readonly baselineBytes: number;
   private outermost: Environment | undefined;
   private machine: Machine | undefined;
 
@@ -23,6 +25,7 @@ export class ReplSession implements Session {
     private readonly limits: Limits,
     private readonly host: Host & { terminal: Terminal },
   ) {
+    this.baselineBytes = liveBytes(host.heap);
     this.resolver = new Resolver(frontEnd, '', true);
     this.input = new Input(() => {
       this.machine?.flush();
@@ -44,11 +47,10 @@ export class ReplSession implements Session {
       sites: resolver.sites,
       stopwatch: new Stopwatch(host),
       budget: Infinity,
+      baselineBytes: this.baselineBytes,
       stream: (text) => host.terminal.write(text),
     });
-    return {
-      ...finish(this.machine, (machine) => interpret(machine, main, this.outermost)),
-      incomplete: false,
-    };
+    const fault = runToEnd(this.machine, (machine) => interpret(machine, main, this.outermost));
+    return { ...this.machine.result(fault), incomplete: false };
   }
 }

@@ -4,8 +4,8 @@ import type { RunResult } from './result.js';
 export interface Heap {
   usedBytes(): number;
   collect(generation: 'young' | 'all'): void;
-  /** What the thread holds with no program running, as last measured. Undefined when that is out of date. */
-  baselineBytes: number | undefined;
+  /** What the thread holds with no program running, at the least: it is measured before any has run. */
+  readonly baselineBytes: number;
 }
 
 /** Gives the pieces of stdin in order, each of whole lines, and then null. */

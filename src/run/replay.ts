@@ -1,8 +1,10 @@
 import type { InputSource, Terminal } from './host.js';
+import { MAX_STDIN_BYTES } from './limits.js';
 
 /** Lets a run start again though it has used a terminal: input is given again, and output is not repeated. */
 export class Replay {
-  private readonly pieces: (string | null)[] = [];
+  private readonly pieces: (Buffer | string | null)[] = [];
+  private unitsRead = 0;
   private unitsShown = 0;
 
   constructor(private readonly terminal: Terminal) {}
@@ -13,9 +15,9 @@ export class Replay {
     return () => {
       if (next === this.pieces.length && this.pieces.at(-1) !== null) {
         beforeWaiting();
-        this.pieces.push(this.terminal.read());
+        this.record(this.terminal.read());
       }
-      return next < this.pieces.length ? (this.pieces[next++] ?? null) : null;
+      return next < this.pieces.length ? (this.pieces[next++]?.toString() ?? null) : null;
     };
   }
 
@@ -27,5 +29,11 @@ export class Replay {
       this.unitsShown += fresh.length;
       if (fresh !== '') this.terminal.write(fresh);
     };
+  }
+
+  /** As much as a request could carry is kept off the heap, where it does not count as the program's memory. */
+  private record(piece: string | null): void {
+    this.unitsRead += piece?.length ?? 0;
+    this.pieces.push(piece !== null && this.unitsRead <= MAX_STDIN_BYTES ? Buffer.from(piece) : piece);
   }
 }

@@ -3,20 +3,18 @@ import type { Host } from './host.js';
 /** A run's own time: the wall clock less what the thread spent waiting, so that load changes no verdict. */
 export class Stopwatch {
   private readonly startedAt = performance.now();
-  /** Asking costs a system call, so a run that never reaches a poll does not ask. */
-  private waitedBefore: number | undefined;
+  private readonly waitedBefore: number;
 
   constructor(private readonly host: Host) {
-    this.waitedBefore = host.terminal ? host.waitedMs() : undefined;
+    this.waitedBefore = host.waitedMs();
   }
 
   elapsedMs(): number {
-    const waited = this.waitedBefore === undefined ? 0 : this.host.waitedMs() - this.waitedBefore;
-    return Math.max(performance.now() - this.startedAt - waited, 0);
+    const wallMs = performance.now() - this.startedAt;
+    return Math.max(wallMs - (this.host.waitedMs() - this.waitedBefore), 0);
   }
 
   hasPassed(limitMs: number): boolean {
-    this.waitedBefore ??= this.host.waitedMs();
     return performance.now() - this.startedAt > limitMs && this.elapsedMs() > limitMs;
   }
 }

@@ -32,11 +32,7 @@ const SLICE_MS = 10;
 /** Judgements that may come back with more tests stay parsed. */
 const MAX_PAUSED_JUDGES = 8;
 
-/** A larger job, parsed, weighs enough on the heap to put its baseline in doubt. */
-const LIGHT_SOURCE_UNITS = 8 * KIB;
-const LIGHT_JOB_BYTES = 256 * KIB;
-
-/** Parsing more leaves so much garbage that V8, left to itself, would let the heap swell. */
+/** Parsing more than this leaves so much garbage that V8, left to itself, would let the heap swell. */
 const HUGE_SOURCE_UNITS = 128 * KIB;
 
 /** Does the jobs of one worker thread. */
@@ -68,15 +64,12 @@ export class Executor {
 
   private execute(job: Job): Outcome {
     this.jobClock = new Stopwatch(this.host);
-    const isHeavy = job.bytes > LIGHT_JOB_BYTES || job.request.source.length > LIGHT_SOURCE_UNITS;
-    if (isHeavy) this.host.heap.baselineBytes = undefined;
     try {
       return { answer: this.answer(job) };
     } catch (error) {
       if (error instanceof BudgetSpent) return 'abandoned';
       return { error: error instanceof Error ? error : new Error('The engine threw a non-error') };
     } finally {
-      if (isHeavy) this.host.heap.baselineBytes = undefined;
       if (job.request.source.length > HUGE_SOURCE_UNITS) this.host.heap.collect('all');
     }
   }

@@ -6,18 +6,20 @@ import type { Heap } from '../run/host.js';
 
 type Collector = (options?: { type: 'minor' }) => void;
 
+/** Asking for the waiting time costs a system call, so the short runs of a bundle share one answer. */
+const WAIT_READING_LASTS_MS = 0.25;
+
 export function threadHeap(): Heap {
-  const collect = runInNewContext('gc') as Collector;
-  return {
-    baselineBytes: undefined,
-    usedBytes: () => getHeapStatistics().used_heap_size,
-    collect(generation) {
-      // V8 keeps the subject of the last successful match alive, which may be a program's huge string.
-      /^/.test('');
-      if (generation === 'young') collect({ type: 'minor' });
-      else collect();
-    },
+  const gc = runInNewContext('gc') as Collector;
+  const usedBytes = (): number => getHeapStatistics().used_heap_size;
+  const collect: Heap['collect'] = (generation) => {
+    // V8 keeps the subject of the last successful match alive, which may be a program's huge string.
+    /^/.test('');
+    if (generation === 'young') gc({ type: 'minor' });
+    else gc();
   };
+  collect('all');
+  return { baselineBytes: usedBytes(), usedBytes, collect };
 }
 
 /** Reads how long this thread has been ready to run but kept off a processor. Only Linux tells; elsewhere 0. */
@@ -29,9 +31,15 @@ export function processorWaitClock(): () => number {
     return () => 0;
   }
   const buffer = Buffer.alloc(128);
+  let readAt = -Infinity;
+  let waitedMs = 0;
   return () => {
+    const now = performance.now();
+    if (now - readAt < WAIT_READING_LASTS_MS) return waitedMs;
     const length = readSync(file, buffer, 0, buffer.length, 0);
     const [, waitedNanoseconds = 0] = buffer.toString('latin1', 0, length).split(' ');
-    return Number(waitedNanoseconds) / 1e6;
+    readAt = now;
+    waitedMs = Number(waitedNanoseconds) / 1e6;
+    return waitedMs;
   };
 }

@@ -217,15 +217,17 @@ describe.each(TIERS)('in the %s', (engine) => {
 
     const elseIfs = (count) =>
       Array.from({ length: count }, (_, n) => `if (x == ${n}) { print(${n}) }`).join(' else ');
+    // The longest chains test the parsers and the resolver, which the tiers share.
+    const long = engine === 'interpreter' ? 100_000 : 10_000;
     test.each([
       ['calc', `1${'+1'.repeat(9_999)}`, '10000.0\n'],
-      ['kemlang', kem(`bhai bol 1${'+1'.repeat(499_999)}`), '500000\n'],
-      ['kemlang', kem(`bhai bol ${'-'.repeat(100_001)}1`), '-1\n'],
-      ['kemlang', kem(`${'jo 0 { } nahi to '.repeat(20_000)}{ bhai bol 7 }`), '7\n'],
+      ['kemlang', kem(`bhai bol 1${'+1'.repeat(5 * long - 1)}`), `${5 * long}\n`],
+      ['kemlang', kem(`bhai bol ${'-'.repeat(long + 1)}1`), '-1\n'],
+      ['kemlang', kem(`${'jo 0 { } nahi to '.repeat(long / 5)}{ bhai bol 7 }`), '7\n'],
       ['hades', `x: int = 1999; ${elseIfs(2000)}`, '1999\n'],
-      ['hades', `x: int = 0; ${'x += '.repeat(50_000)}0; ${'x = '.repeat(50_000)}5; print(x)`, '5\n'],
-      ['hades', `a: list = [0]; a->0 = a; print(len(a${'->0'.repeat(100_000)}))`, '1\n'],
-      ['kimi', `(first (list ${'1 '.repeat(300_000)}))`, '1\n'],
+      ['hades', `x: int = 0; ${'x += '.repeat(long / 2)}0; ${'x = '.repeat(long / 2)}5; print(x)`, '5\n'],
+      ['hades', `a: list = [0]; a->0 = a; print(len(a${'->0'.repeat(long)}))`, '1\n'],
+      ['kimi', `(first (list ${'1 '.repeat(3 * long)}))`, '1\n'],
       ['kimi', `((lambda ${'a '.repeat(1000)}a) ${'1 '.repeat(999)}2)`, '2\n'],
     ])('a flat chain in %s is not nesting (%#)', async (language, source, stdout) => {
       expect(await run(language, source)).toMatchObject({ status: 'ok', stdout });

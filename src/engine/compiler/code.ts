@@ -19,8 +19,15 @@ export class Code {
     return new Code(text);
   }
 
+  /** `+` only links its strings. An array's `join` would copy nested code again at every level. */
   static join(this: void, parts: Code[], separator: Code): Code {
-    return new Code(parts.map((part) => part.#text).join(separator.#text));
+    let text = '';
+    parts.forEach((part, index) => (text += index === 0 ? part.#text : separator.#text + part.#text));
+    return new Code(text);
+  }
+
+  get isEmpty(): boolean {
+    return this.#text === '';
   }
 
   toString(): string {
@@ -35,7 +42,10 @@ export function commas(parts: Code[]): Code {
 }
 
 export function lines(parts: Code[]): Code {
-  return Code.join(parts, js`\n`);
+  return Code.join(
+    parts.filter((part) => !part.isEmpty),
+    js`\n`,
+  );
 }
 
 export function all(conditions: Code[]): Code {

@@ -1,13 +1,20 @@
 import { type Code, js } from './code.js';
 
+/** A name in generated code, and its value. */
+export type Binding = [name: Code, value: unknown];
+
+/** The first few are parameters, which V8 reads fastest. A function can take only so many. */
+const MAX_NAMED = 1000;
+
 /** Everything that generated code needs and may not spell out: strings, floats, operations, faults. */
 export class Constants {
-  readonly values: unknown[] = [];
+  private readonly values: unknown[] = [];
   private readonly shared = new Map<object, Code>();
 
   /** Each use gets its own entry, so that whether two strings are equal does not show in the code. */
   add(value: unknown): Code {
-    return js`k${this.values.push(value) - 1}`;
+    const index = this.values.push(value) - 1;
+    return index < MAX_NAMED ? js`k${index}` : js`k[${index}]`;
   }
 
   share(value: object): Code {
@@ -16,7 +23,8 @@ export class Constants {
     return name;
   }
 
-  names(): Code[] {
-    return this.values.map((_, index) => js`k${index}`);
+  bindings(): Binding[] {
+    const named = this.values.slice(0, MAX_NAMED).map((value, index): Binding => [js`k${index}`, value]);
+    return [[js`k`, this.values], ...named];
   }
 }

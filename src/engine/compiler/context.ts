@@ -1,5 +1,6 @@
 import type { Constants } from './constants.js';
 import type { Inference } from './inference.js';
+import type { Ration } from './large-code.js';
 import type { Survey } from './survey.js';
 import type { TailCalls } from './tail-calls.js';
 
@@ -9,4 +10,5 @@ export interface Context {
   inference: Inference;
   tailCalls: TailCalls;
   constants: Constants;
+  ration: Ration;
 }

@@ -1,27 +1,24 @@
-import type { Expression, ExpressionOf, FunctionDefinition, Variable } from '../ir.js';
-import { ANY, FLOAT, INT, isWithin, NUMERIC_TEXT, overlaps, SMALL_INT, type Type } from '../values/types.js';
+import {
+  candidateList,
+  type Expression,
+  type ExpressionOf,
+  type FunctionDefinition,
+  type Variable,
+} from '../ir.js';
+import { ANY, FLOAT, INT, isWithin, NUMERIC_TEXT, overlaps, type Type } from '../values/types.js';
 import { Float, type Value } from '../values/value.js';
 import { all, type Code, commas, js } from './code.js';
 import type { Constants } from './constants.js';
 import type { Context } from './context.js';
 import type { Fuel } from './fuel.js';
 import type { Inference } from './inference.js';
-import { matchModularProduct, MAX_MODULUS, type ModularProduct } from './modular.js';
-import { boxed, convert, type Operand, typeTest } from './operand.js';
+import { writeModularProduct } from './modular.js';
+import { after, boxed, convert, nameOf, type Operand, typeTest } from './operand.js';
 import { type Case, SHORTCUTS } from './shortcuts.js';
-import { candidateList } from './survey.js';
-
-export function nameOf(variable: Variable): Code {
-  return js`v${variable.id}`;
-}
 
 function isWorthWriting({ operands: wanted, isLikely }: Case, operands: Operand[]): boolean {
   const types = operands.map(({ type }) => type);
   return types.every((type, index) => overlaps(type, wanted[index] ?? ANY)) && (isLikely?.(types) ?? true);
-}
-
-function after(setup: Code[], value: Code): Code {
-  return js`(${commas([...setup, value])})`;
 }
 
 /** Writes the expressions of one function. */
@@ -39,6 +36,7 @@ export class ExpressionWriter {
     { inference, constants, survey }: Context,
     private readonly fuel: Fuel,
     private readonly writeFunction: (definition: FunctionDefinition) => Code,
+    private readonly mayUseShortcuts: () => boolean,
   ) {
     this.inference = inference;
     this.constants = constants;
@@ -84,16 +82,14 @@ export class ExpressionWriter {
       case 'isBound':
         return { code: js`(${nameOf(expression.variable)} !== undefined)`, type };
       case 'apply': {
-        const pattern = matchModularProduct(expression);
-        return {
-          code: pattern ? this.modular(expression, pattern, type) : this.apply(expression, type),
-          type,
-        };
+        const inPlace = this.mayUseShortcuts();
+        const modular = inPlace ? writeModularProduct(expression, this) : undefined;
+        return { code: modular ?? this.apply(expression, type, inPlace), type };
       }
       case 'guard':
         return this.guard(expression, type);
       case 'list':
-        return { code: js`[${commas(expression.items.map((item) => boxed(this.write(item))))}]`, type };
+        return { code: this.list(expression.items), type };
       case 'closure': {
         const { definition } = expression;
         const code = js`new Closure(${this.constants.share(definition)}, ${this.writeFunction(definition)})`;
@@ -107,6 +103,10 @@ export class ExpressionWriter {
     }
   }
 
+  store(variable: Variable, value: Operand): Code {
+    return js`${nameOf(variable)} = ${convert(value, this.inference.ofVariable(variable))};`;
+  }
+
   private variable(variable: Variable): Operand {
     return { code: nameOf(variable), type: this.inference.ofVariable(variable), isAtom: true };
   }
@@ -117,6 +117,17 @@ export class ExpressionWriter {
     if (value === null) return js`null`;
     // The sign tells V8 that it is a number, so that a variable that starts from it can stay unboxed.
     return value instanceof Float ? js`(+${this.constants.add(value.value)})` : this.constants.add(value);
+  }
+
+  private list(items: Expression[]): Code {
+    const inUse = this.scratchInUse;
+    const codes = items.map((item) => {
+      this.scratchInUse = inUse;
+      return boxed(this.write(item));
+    });
+    // V8 would let all the copies of a constant literal share their items, which the interpreter's cannot.
+    if (codes[0] && items.every(({ kind }) => kind === 'constant')) codes[0] = js`same(${codes[0]})`;
+    return js`[${commas(codes)}]`;
   }
 
   private lookup({ candidates, otherwise }: ExpressionOf<'lookup'>, type: Type): Code {
@@ -140,11 +151,15 @@ export class ExpressionWriter {
     return { code: after(setup, js`${passes} ? ${convert(subject, type)} : ${rejection}`), type };
   }
 
-  private apply({ operation, operands: parts, site }: ExpressionOf<'apply'>, type: Type): Code {
+  private apply(
+    { operation, operands: parts, site }: ExpressionOf<'apply'>,
+    type: Type,
+    inPlace: boolean,
+  ): Code {
     const setup: Code[] = [];
     const operands = parts.map((part) => this.atom(part, setup));
     const call = js`${this.constants.share(operation.apply)}(${commas([js`m`, ...operands.map(boxed)])})`;
-    const possible = (operation.shortcuts ?? []).flatMap((shortcut) => SHORTCUTS[shortcut]);
+    const possible = ((inPlace && operation.shortcuts) || []).flatMap((shortcut) => SHORTCUTS[shortcut]);
     const isArithmetic = possible.some((each) => each.operands.includes(FLOAT));
     const terms = isArithmetic ? operands.map((operand) => this.asNumber(operand, setup)) : operands;
     const cases = possible.filter(
@@ -179,27 +194,11 @@ export class ExpressionWriter {
     return conditions.length === 0 ? value : js`${all(conditions)} ? ${value} : ${rest}`;
   }
 
-  private modular(expression: ExpressionOf<'apply'>, pattern: ModularProduct, type: Type): Code {
-    const setup: Code[] = [];
-    const leaves = pattern.leaves.map((leaf) => {
-      const operand = this.atom(leaf, setup);
-      this.evaluated.set(leaf, operand);
-      return operand;
-    });
-    const [a, b, modulus] = [pattern.a, pattern.b, pattern.modulus].map((leaf) => this.write(leaf).code);
-    const c = pattern.c ? this.write(pattern.c).code : js`0`;
-    const stepwise = this.apply(expression, type);
-    for (const leaf of pattern.leaves) this.evaluated.delete(leaf);
-    if (!a || !b || !modulus || leaves.some((leaf) => leaf.type === FLOAT)) return after(setup, stepwise);
-
-    const conditions = [
-      ...leaves.flatMap((leaf) => typeTest(leaf, SMALL_INT) ?? []),
-      js`${a} * ${b} + ${c} > ${Number.MAX_SAFE_INTEGER}`,
-      js`${a} >= 0 && ${b} >= 0 && ${c} >= 0 && ${modulus} > 0 && ${modulus} <= ${MAX_MODULUS}`,
-    ];
-    return after(
-      setup,
-      js`${all(conditions)} ? multiplyAddModulo(${a}, ${b}, ${c}, ${modulus}) : ${stepwise}`,
-    );
+  /** Writes an expression with some of its parts standing for operands that are evaluated already. */
+  applyGiven(expression: ExpressionOf<'apply'>, given: Map<Expression, Operand>): Code {
+    for (const [part, operand] of given) this.evaluated.set(part, operand);
+    const code = this.apply(expression, this.inference.of(expression), true);
+    for (const part of given.keys()) this.evaluated.delete(part);
+    return code;
   }
 }

@@ -37,11 +37,15 @@ export class Fuel {
     return js`{ ${this.save} m.poll(${site}); ${this.reload} }`;
   }
 
-  tick({ steps, site }: StatementOf<'tick'>): Code {
+  hasten(effort: number): Code {
+    return effort === 0 ? js`` : js`${this.save} m.hasten(${effort}); ${this.reload}`;
+  }
+
+  tick({ steps, effort, site }: StatementOf<'tick'>): Code {
     const margin = this.isFirstTick && !this.isLocal ? EARLY_POLL_MARGIN : 0;
     this.isFirstTick = false;
     const fuel = this.isLocal ? js`f` : js`m.fuel`;
-    return js`if ((${fuel} = (${fuel} - ${steps}) | 0) < ${margin}) ${this.poll(site)}`;
+    return js`${this.hasten(effort)}if ((${fuel} = (${fuel} - ${steps}) | 0) < ${margin}) ${this.poll(site)}`;
   }
 
   /** An expression that may charge the machine. `t` is a scratch variable. */

@@ -1,12 +1,26 @@
-import type { Block, FunctionDefinition, Statement, StatementOf, Variable } from '../ir.js';
-import { ANY } from '../values/types.js';
+import {
+  type Block,
+  candidateList,
+  type FunctionDefinition,
+  type Statement,
+  type StatementOf,
+  type Variable,
+} from '../ir.js';
+import { effortOfSlots } from '../runtime/frames.js';
+import { LIST, OTHER, overlaps, PAIR, TRACKED_TEXT } from '../values/types.js';
+import { CallWriter } from './calls.js';
 import { type Code, commas, js, lines } from './code.js';
 import type { Context } from './context.js';
-import { ExpressionWriter, nameOf } from './expressions.js';
+import { ExpressionWriter } from './expressions.js';
 import { Fuel } from './fuel.js';
 import { carriedVariables, hotLoop, isInnermost } from './hot-loops.js';
-import { boxed, convert, isInstance, type Operand } from './operand.js';
-import { candidateList } from './survey.js';
+import { MAX_SMALL_SIZE, variablesAcross } from './large-code.js';
+import { boxed, nameOf } from './operand.js';
+
+/** V8 looks for each name through every scope around it, so deeper blocks declare only what they must. */
+const MAX_SCOPE_DEPTH = 12;
+
+const HEAVY = LIST | PAIR | TRACKED_TEXT | OTHER;
 
 function declare(names: Code[]): Code[] {
   return names.length === 0 ? [] : [js`let ${commas(names)};`];
@@ -14,34 +28,51 @@ function declare(names: Code[]): Code[] {
 
 /** The function takes `d`, the number of active calls, and then its arguments. */
 export function writeFunction(definition: FunctionDefinition, context: Context): Code {
-  return new FunctionWriter(definition, context).write();
+  return new FunctionWriter(definition, definition.body, context).writeWhole();
 }
 
+/** Writes one JavaScript function. Its `root` is the body of a function of the program, or a loop from one. */
 class FunctionWriter {
   private readonly expressions: ExpressionWriter;
+  private readonly calls: CallWriter;
   private readonly fuel: Fuel;
-  private readonly parameters: Code[];
+  private readonly isLarge: boolean;
+  private readonly hoisted: Variable[] = [];
+  private scopeDepth = 0;
+  private loopDepth = 0;
 
   constructor(
     private readonly definition: FunctionDefinition,
+    private readonly root: Block,
     private readonly context: Context,
   ) {
+    const { survey, tailCalls } = context;
     const writeInner = (inner: FunctionDefinition): Code => writeFunction(inner, context);
-    this.fuel = new Fuel(
-      context.survey.functionsWithLoops.has(definition) || context.tailCalls.loops(definition),
-    );
-    this.expressions = new ExpressionWriter(context, this.fuel, writeInner);
-    this.parameters = definition.temporaries.slice(0, definition.arity).map(nameOf);
+    this.isLarge = survey.sizeOf(root) > MAX_SMALL_SIZE;
+    const loops = survey.functionsWithLoops.has(definition) && !this.isLarge;
+    this.fuel = new Fuel(loops || tailCalls.loops(definition));
+    this.expressions = new ExpressionWriter(context, this.fuel, writeInner, () => this.mayUseShortcuts());
+    this.calls = new CallWriter(definition, context, this.fuel, this.expressions);
   }
 
-  write(): Code {
+  writeWhole(): Code {
     const { definition } = this;
+    const parameters = definition.temporaries.slice(0, definition.arity);
     const body = this.context.tailCalls.loops(definition) ? this.selfLoop() : this.block(definition.body);
-    const locals = [
-      ...definition.temporaries.slice(definition.arity).map(nameOf),
-      ...this.expressions.scratchNames(),
-    ];
-    return js`function (${commas([js`d`, ...this.parameters])}) {\n${lines([...declare(locals), this.fuel.declaration, body])}\n}`;
+    const entry = this.fuel.hasten(effortOfSlots(definition.slotCount));
+    return this.function(parameters, definition.temporaries.slice(definition.arity), lines([entry, body]));
+  }
+
+  private function(parameters: Variable[], temporaries: Variable[], body: Code): Code {
+    const locals = [...[...temporaries, ...this.hoisted].map(nameOf), ...this.expressions.scratchNames()];
+    return js`function (${commas([js`d`, ...parameters.map(nameOf)])}) {\n${lines([...declare(locals), this.fuel.declaration, body])}\n}`;
+  }
+
+  private mayUseShortcuts(): boolean {
+    const { survey, ration } = this.context;
+    if (!this.isLarge) return ration.take('small');
+    const runsOnce = this.definition === survey.program && this.loopDepth === 0;
+    return !runsOnce && ration.take('large');
   }
 
   private selfLoop(): Code {
@@ -51,14 +82,45 @@ class FunctionWriter {
   }
 
   private loop(loop: Block): Code {
+    if (this.isLarge && this.context.survey.sizeOf(loop) <= MAX_SMALL_SIZE) return this.separateLoop(loop);
+    this.loopDepth++;
     const body = this.block(loop);
-    if (!isInnermost(loop)) return js`for (;;) ${body}`;
-    return hotLoop({ loop, body, carried: carriedVariables(loop) }, this.fuel, this.context.inference);
+    this.loopDepth--;
+    if (this.isLarge || !isInnermost(loop)) return js`b${loop.id}: for (;;) ${body}`;
+    const parts = { loop, body, carried: carriedVariables(loop) };
+    return js`b${loop.id}: ${hotLoop(parts, this.fuel, this.context.inference)}`;
+  }
+
+  /** The loop's function gives a list: the value that it returned, if it did, and then its variables. */
+  private separateLoop(loop: Block): Code {
+    const { given, returned } = variablesAcross(loop);
+    const writer = new FunctionWriter(this.definition, loop, this.context);
+    const ending = js`${writer.fuel.save} return [undefined, ${commas(returned.map(nameOf))}];`;
+    const code = writer.function(given, [], lines([writer.loop(loop), ending]));
+    const t = this.expressions.scratch();
+    return js`[${commas([t, ...returned.map(nameOf)])}] = (${code})(${commas([js`d`, ...given.map(nameOf)])});
+if (${t} !== undefined) return ${t};`;
   }
 
   private block({ scope, statements }: Block): Code {
-    const variables = declare(scope?.variables.map(nameOf) ?? []);
-    return js`{\n${lines([...variables, ...statements.map((statement) => this.statement(statement))])}\n}`;
+    const variables = scope?.variables ?? [];
+    const declared: Variable[] = [];
+    for (const variable of variables) {
+      (variable.cell || this.scopeDepth < MAX_SCOPE_DEPTH ? declared : this.hoisted).push(variable);
+    }
+    if (declared.length > 0) this.scopeDepth++;
+    const body = statements.map((statement) => this.statement(statement));
+    if (declared.length > 0) this.scopeDepth--;
+
+    // Values count as held until their scope ends, as in the interpreter. V8 would drop them at their last use.
+    const held = variables
+      .filter((each) => !each.cell && overlaps(this.context.inference.ofVariable(each), HEAVY))
+      .map(nameOf);
+    const ending =
+      statements.at(-1)?.kind === 'return' ? body.splice(-1) : held.map((name) => js`${name} = undefined;`);
+    const uses = held.map((name) => js`typeof ${name};`);
+    const entry = this.fuel.hasten(effortOfSlots(variables.length));
+    return js`{\n${lines([...declare(declared.map(nameOf)), entry, ...body, ...uses, ...ending])}\n}`;
   }
 
   private statement(statement: Statement): Code {
@@ -70,7 +132,7 @@ class FunctionWriter {
       case 'evaluate':
         return js`${expressions.write(statement.value).code};`;
       case 'store':
-        return this.store(statement.variable, expressions.write(statement.value));
+        return expressions.store(statement.variable, expressions.write(statement.value));
       case 'assign':
         return this.assign(statement);
       case 'if': {
@@ -79,22 +141,18 @@ class FunctionWriter {
       }
       case 'block': {
         const { block } = statement;
-        return js`b${block.id}: ${block.repeats ? this.loop(block) : this.block(block)}`;
+        return block.repeats ? this.loop(block) : js`b${block.id}: ${this.block(block)}`;
       }
       case 'exit':
         return js`break b${statement.block.id};`;
       case 'call':
-        return this.call(statement);
+        return this.calls.write(statement);
       case 'return': {
         const setup: Code[] = [];
         const value = boxed(expressions.atom(statement.value, setup));
-        return js`${commas(setup)}; ${this.fuel.save} return ${value};`;
+        return js`${commas(setup)}; ${this.fuel.save} return ${this.root.repeats ? js`[${value}]` : value};`;
       }
     }
-  }
-
-  private store(variable: Variable, value: Operand): Code {
-    return js`${nameOf(variable)} = ${convert(value, this.context.inference.ofVariable(variable))};`;
   }
 
   private assign({ candidates, value, otherwise }: StatementOf<'assign'>): Code {
@@ -103,63 +161,10 @@ class FunctionWriter {
     const choice = candidateList(candidates).reduceRight(
       (rest, { variable, certain }) =>
         certain
-          ? this.store(variable, atom)
-          : js`if (${nameOf(variable)} !== undefined) ${this.store(variable, atom)} else ${rest}`,
+          ? this.expressions.store(variable, atom)
+          : js`if (${nameOf(variable)} !== undefined) ${this.expressions.store(variable, atom)} else ${rest}`,
       js`${this.expressions.write(otherwise).code};`,
     );
     return lines([js`${commas(setup)};`, choice]);
-  }
-
-  private call(call: StatementOf<'call'>): Code {
-    const setup: Code[] = [];
-    const callee = boxed(this.expressions.atom(call.callee, setup));
-    const args = call.args.map((argument) => boxed(this.expressions.atom(argument, setup)));
-    const entry =
-      call.result === 'tail'
-        ? this.tailCall(call, callee, args)
-        : this.nestedCall(call, call.result, callee, args);
-    if (this.context.survey.knownCallee(call)) return lines([js`${commas(setup)};`, entry]);
-
-    const name = this.context.constants.add(call.calleeName);
-    const otherCall = js`m.callOther(${call.site}, ${callee}, ${name}, [${commas(args)}])`;
-    const other = this.fuel.around(otherCall, this.expressions.scratch());
-    return js`${commas(setup)};
-if (${isInstance(callee, js`Closure`)} && (${callee}).arity === ${args.length}) {
-${entry}
-} else ${call.result === 'tail' ? js`return ${other};` : this.store(call.result, { code: other, type: ANY })}`;
-  }
-
-  private nestedCall(call: StatementOf<'call'>, result: Variable, callee: Code, args: Code[]): Code {
-    const t = this.expressions.scratch();
-    const landing = this.context.tailCalls.mayBounce(call)
-      ? [js`if (${t} === BOUNCE) ${t} = land(d + 1);`]
-      : [];
-    return lines([
-      this.fuel.save,
-      js`if (d >= maxDepth) m.tooDeep(${call.site});`,
-      js`calls[d] = ${call.site};`,
-      js`${t} = (${callee}).code(${commas([js`d + 1`, ...args])});`,
-      ...landing,
-      js`calls[d] = 0;`,
-      this.fuel.reload,
-      this.store(result, { code: t, type: ANY }),
-    ]);
-  }
-
-  private tailCall(call: StatementOf<'call'>, callee: Code, args: Code[]): Code {
-    const { tailCalls } = this.context;
-    switch (tailCalls.styleOf(call, this.definition)) {
-      case 'loop': {
-        // The body copies its arguments to variables of its own first, so none of them reads a parameter.
-        const stores = this.parameters.map(
-          (parameter, index) => js`${parameter} = ${args[index] ?? js`null`};`,
-        );
-        return lines([...stores, js`continue again;`]);
-      }
-      case 'direct':
-        return js`${this.fuel.save} return ${callee}.code(${commas([js`d`, ...args])});`;
-      case 'bounce':
-        return js`${this.fuel.save} return ${tailCalls.bounce(js`(${callee})`, args)};`;
-    }
   }
 }

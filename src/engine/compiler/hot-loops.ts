@@ -3,26 +3,15 @@
  * as that loop lasts. So an innermost loop is written as two: the inner one runs until the fuel is low, and the
  * outer one polls and restates the types of the variables, which lets V8 unbox them for the next round.
  */
-import { type Block, blocksOf, type Statement, type Variable } from '../ir.js';
+import { type Block, blocksOf, candidateList, type Statement, statementsIn, type Variable } from '../ir.js';
 import { FLOAT, overlaps, SMALL_INT } from '../values/types.js';
 import { type Code, js, lines } from './code.js';
-import { nameOf } from './expressions.js';
 import { EARLY_POLL_MARGIN, type Fuel } from './fuel.js';
 import type { Inference } from './inference.js';
+import { nameOf } from './operand.js';
 
 /** About as many as there are registers to hold them. */
 const MAX_RESTATED = 12;
-
-/** A block's statements, and those of the blocks inside it. */
-function* statementsIn(block: Block): Generator<Statement, undefined> {
-  const pending = [block];
-  for (let next = pending.pop(); next; next = pending.pop()) {
-    for (const statement of next.statements) {
-      yield statement;
-      pending.push(...blocksOf(statement));
-    }
-  }
-}
 
 export function isInnermost(loop: Block): boolean {
   for (const statement of statementsIn(loop)) {
@@ -31,12 +20,23 @@ export function isInnermost(loop: Block): boolean {
   return true;
 }
 
+/** The variables that a loop declares. */
+export function ownVariables(loop: Block): Set<Variable> {
+  return new Set([...statementsIn(loop)].flatMap(blocksOf).flatMap(({ scope }) => scope?.variables ?? []));
+}
+
 /** The variables that a loop changes and that outlive a pass of it. */
 export function carriedVariables(loop: Block): Variable[] {
-  const statements = [...statementsIn(loop)];
-  const own = new Set(statements.flatMap(blocksOf).flatMap(({ scope }) => scope?.variables ?? []));
-  const stored = statements.flatMap((statement) => (statement.kind === 'store' ? [statement.variable] : []));
-  return [...new Set(stored)].filter((variable) => !variable.isFleeting && !own.has(variable));
+  const own = ownVariables(loop);
+  return [...new Set([...statementsIn(loop)].flatMap(storedBy))].filter(
+    (variable) => !variable.isFleeting && !own.has(variable),
+  );
+}
+
+export function storedBy(statement: Statement): Variable[] {
+  if (statement.kind === 'assign') return candidateList(statement.candidates).map(({ variable }) => variable);
+  if (statement.kind === 'call') return statement.result === 'tail' ? [] : [statement.result];
+  return statement.kind === 'store' ? [statement.variable] : [];
 }
 
 function restate(variable: Variable, inference: Inference): Code[] {

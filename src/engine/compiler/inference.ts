@@ -1,7 +1,13 @@
-import type { Expression, FunctionDefinition, StatementOf, Variable } from '../ir.js';
+import {
+  candidateList,
+  type Expression,
+  type FunctionDefinition,
+  type StatementOf,
+  type Variable,
+} from '../ir.js';
 import type { Operation } from '../operation.js';
 import { ANY, BOOLEAN, LIST, NEVER, OTHER, overlaps, TEXT, type Type, typeOf } from '../values/types.js';
-import { candidateList, type Survey } from './survey.js';
+import type { Survey } from './survey.js';
 
 /** A program can make types travel one variable a pass, so the passes are bounded. */
 const MAX_PASSES = 24;

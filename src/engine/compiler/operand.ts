@@ -1,6 +1,7 @@
+import type { Variable } from '../ir.js';
 import * as types from '../values/types.js';
 import { FLOAT, isWithin, overlaps, type Type } from '../values/types.js';
-import { Code, js } from './code.js';
+import { Code, commas, js } from './code.js';
 
 /** Code for a value. One that is surely a float is a bare double; any other is as the interpreter has it. */
 export interface Operand {
@@ -8,6 +9,15 @@ export interface Operand {
   type: Type;
   /** The code is a name or a number, so it can be repeated freely. */
   isAtom?: boolean;
+}
+
+export function nameOf(variable: Variable): Code {
+  return js`v${variable.id}`;
+}
+
+/** Evaluates `setup` first. */
+export function after(setup: Code[], value: Code): Code {
+  return js`(${commas([...setup, value])})`;
 }
 
 /** The operand's code in the form that `type` is kept in. The value must be of that type by then. */

@@ -1,7 +1,7 @@
 /** The cases of operations that are written in place. Each must agree with the operation's `apply`. */
+import { MAX_SHORT_TEXT } from '../costs.js';
 import type { Comparison, Shortcut } from '../operation.js';
-import { MAX_LIST_LENGTH } from '../runtime/meter.js';
-import { MAX_SHORT_TEXT } from '../values/text.js';
+import { MAX_LIST_LENGTH } from '../values/lists.js';
 import {
   ANY,
   BOOLEAN,
@@ -204,7 +204,7 @@ export const SHORTCUTS: Record<Shortcut, Case[]> = {
     {
       operands: STRINGS,
       when: ({ a, b }) => js`${a}.length + ${b}.length <= ${MAX_SHORT_TEXT}`,
-      value: ({ a, b }) => js`${a} + ${b}`,
+      value: ({ a, b }) => js`joinFlat(${a}, ${b})`,
       gives: SHORT_TEXT,
       isLikely: someOperandIs(TEXT),
     },
@@ -213,8 +213,8 @@ export const SHORTCUTS: Record<Shortcut, Case[]> = {
     { ...element, operands: [SHORT_TEXT, SMALL_INT], gives: SHORT_TEXT, isLikely: someOperandIs(TEXT) },
     {
       operands: [TRACKED_TEXT, SMALL_INT],
-      when: ({ a, b }) => inRange(b, js`${a}.indexable`),
-      value: ({ a, b }) => js`${a}.indexable[${b}]`,
+      when: ({ a, b }) => js`${a}.length === ${a}.units && ${inRange(b, js`${a}.flat`)}`,
+      value: ({ a, b }) => js`${a}.flat[${b}]`,
       gives: SHORT_TEXT,
       isLikely: someOperandIs(TEXT),
     },

@@ -1,9 +1,26 @@
-import type { Block, Candidate, Expression, FunctionDefinition, StatementOf, Variable } from '../ir.js';
+import {
+  type Block,
+  blocksOf,
+  candidateList,
+  type Expression,
+  expressionsOf,
+  type FunctionDefinition,
+  partsOf,
+  type Statement,
+  type StatementOf,
+  type Variable,
+} from '../ir.js';
 import { FLOAT } from '../values/types.js';
 import { Float } from '../values/value.js';
 
-/** Past this, V8 would not optimise the code, and its constants would soon not fit in a list of parameters. */
-const MAX_NODES = 30_000;
+/**
+ * Two things take longer to compile than their size says: a name that may mean many variables, and any node
+ * under many scopes that closures share, through all of which V8 searches. Compiling stays linear by
+ * refusing a program once these outweigh its nodes.
+ */
+const FREE_SURCHARGE = 30_000;
+const MAX_SURCHARGE = 200_000;
+const SCOPES_PER_SURCHARGE = 16;
 
 /** JavaScript functions take only so many parameters. */
 const MAX_ARGUMENTS = 255;
@@ -14,12 +31,6 @@ const MAX_COPIES = 8;
 export class TooLargeToCompile extends Error {}
 
 type Call = StatementOf<'call'>;
-
-export function candidateList(first: Candidate): Candidate[] {
-  const list: Candidate[] = [];
-  for (let each: Candidate | undefined = first; each; each = each.next) list.push(each);
-  return list;
-}
 
 /** One walk over a program: its stores, calls and returns, and which callees are known before it runs. */
 export class Survey {
@@ -32,10 +43,19 @@ export class Survey {
   private readonly soleValues = new Map<Variable, Expression | undefined>();
   /** False if nothing in the program speaks of floats. A hint only: one may still turn up. */
   usesFloats = false;
-  private nodes = 0;
+  private readonly sizes = new Map<Block, number>();
+  private surcharge = 0;
+  private sharedScopes = 0;
 
-  constructor(program: FunctionDefinition) {
+  constructor(readonly program: FunctionDefinition) {
     this.function(program);
+    const nodes = this.functions.reduce((sum, { body }) => sum + this.sizeOf(body), 0);
+    if (this.surcharge > FREE_SURCHARGE + nodes) throw new TooLargeToCompile();
+  }
+
+  /** Its nodes, without those of the functions that it makes. */
+  sizeOf(block: Block): number {
+    return this.sizes.get(block) ?? 0;
   }
 
   /** The function that a call surely enters, with the right number of arguments, if it gets that far. */
@@ -50,11 +70,6 @@ export class Survey {
     return undefined;
   }
 
-  private count(nodes: number): void {
-    this.nodes += nodes;
-    if (this.nodes > MAX_NODES) throw new TooLargeToCompile();
-  }
-
   private function(definition: FunctionDefinition): void {
     if (definition.arity > MAX_ARGUMENTS) throw new TooLargeToCompile();
     this.block(definition.body, definition);
@@ -66,53 +81,57 @@ export class Survey {
     this.soleValues.set(variable, this.soleValues.has(variable) ? undefined : value);
   }
 
-  private block(block: Block, owner: FunctionDefinition): void {
-    this.count(block.statements.length);
+  private block(block: Block, owner: FunctionDefinition): number {
+    const isShared = block === owner.body || (block.scope?.cellCount ?? 0) > 0;
+    if (isShared) this.sharedScopes++;
     if (block.repeats) this.functionsWithLoops.add(owner);
+    let size = 0;
     for (const statement of block.statements) {
-      switch (statement.kind) {
-        case 'store':
-          this.store(statement.variable, statement.value);
-          break;
-        case 'assign':
-          this.count(statement.candidates.length);
-          for (const { variable } of candidateList(statement.candidates))
-            this.store(variable, statement.value);
-          break;
-        case 'if':
-          this.expression(statement.test);
-          this.block(statement.then, owner);
-          if (statement.otherwise) this.block(statement.otherwise, owner);
-          break;
-        case 'block':
-          this.block(statement.block, owner);
-          break;
-        case 'call':
-          this.call(statement, owner);
-          break;
-        case 'return':
-          this.returns.push({ from: owner, value: statement.value });
-          break;
-        default:
-      }
-      if ('value' in statement) this.expression(statement.value);
+      this.note(statement, owner);
+      size += this.node(expressionsOf(statement));
+      for (const inner of blocksOf(statement)) size += this.block(inner, owner);
+    }
+    if (isShared) this.sharedScopes--;
+    this.sizes.set(block, size);
+    return size;
+  }
+
+  private note(statement: Statement, owner: FunctionDefinition): void {
+    switch (statement.kind) {
+      case 'store':
+        return this.store(statement.variable, statement.value);
+      case 'assign':
+        this.addCandidates(statement.candidates.length);
+        for (const { variable } of candidateList(statement.candidates)) this.store(variable, statement.value);
+        return;
+      case 'call':
+        if (statement.args.length > MAX_ARGUMENTS) throw new TooLargeToCompile();
+        this.calls.push({ caller: owner, call: statement });
+        if (statement.result !== 'tail') this.soleValues.set(statement.result, undefined);
+        return;
+      case 'return':
+        this.returns.push({ from: owner, value: statement.value });
+        return;
+      default:
     }
   }
 
-  private call(call: Call, caller: FunctionDefinition): void {
-    if (call.args.length > MAX_ARGUMENTS) throw new TooLargeToCompile();
-    this.calls.push({ caller, call });
-    if (call.result !== 'tail') this.soleValues.set(call.result, undefined);
-    for (const part of [call.callee, ...call.args]) this.expression(part);
+  /** Gives the size of a statement or expression with these parts. */
+  private node(parts: Expression[]): number {
+    this.surcharge += Math.floor(this.sharedScopes / SCOPES_PER_SURCHARGE);
+    let size = 1;
+    for (const part of parts) {
+      this.usesFloats ||= makesFloat(part);
+      if (part.kind === 'closure') this.function(part.definition);
+      if (part.kind === 'lookup') this.addCandidates(part.candidates.length);
+      size += this.node(partsOf(part));
+    }
+    return size;
   }
 
-  private expression(expression: Expression): void {
-    this.count(expression.kind === 'lookup' ? expression.candidates.length : 1);
-    this.usesFloats ||= makesFloat(expression);
-    if (expression.kind === 'closure') this.function(expression.definition);
-    else if (expression.kind === 'guard') this.expression(expression.value);
-    else if (expression.kind === 'apply') expression.operands.forEach((each) => this.expression(each));
-    else if (expression.kind === 'list') expression.items.forEach((each) => this.expression(each));
+  private addCandidates(count: number): void {
+    this.surcharge += count - 1;
+    if (this.surcharge > MAX_SURCHARGE) throw new TooLargeToCompile();
   }
 }
 

@@ -1,3 +1,4 @@
+import { PARTS_PER_STEP, stepsForParts, stepsForSmallLiterals } from '../costs.js';
 import {
   type Block,
   blocksOf,
@@ -11,6 +12,9 @@ import {
 
 /** Steps are charged ahead for at most about this many, so a step limit's position is never far off. */
 const MAX_STEPS_AHEAD = 24;
+
+/** Fewer free items than this hide in a step, with no need to poll any sooner. */
+const MIN_NOTICED_PARTS = 16;
 
 /** What all the functions of a program are numbered from. */
 export class Numbering {
@@ -38,6 +42,8 @@ export class FunctionBuilder {
   private block: Block;
   private tick: StatementOf<'tick'> | undefined = undefined;
   private tickEndsWithStatement = false;
+  /** The items of small literals since the last step of any other kind. */
+  private smallParts = 0;
   /** Operands that are resolved but not yet used. The first `settled` of them can no longer change. */
   private readonly operands: Expression[] = [];
   private settled = 0;
@@ -117,11 +123,26 @@ export class FunctionBuilder {
 
   charge(steps: number, offset: number): void {
     if (steps === 0) return;
+    this.smallParts = 0;
+    this.openTick(offset).steps += steps;
+  }
+
+  chargeLiteral(length: number, offset: number): void {
+    if (length >= PARTS_PER_STEP) return this.charge(stepsForParts(length), offset);
+    const before = this.smallParts;
+    this.smallParts += Math.max(length, 1);
+    if (this.smallParts < MIN_NOTICED_PARTS) return;
+    const tick = this.openTick(offset);
+    tick.effort += this.smallParts - before;
+    tick.steps += stepsForSmallLiterals(this.smallParts) - stepsForSmallLiterals(before);
+  }
+
+  private openTick(offset: number): StatementOf<'tick'> {
     if (!this.tick) {
-      this.tick = { kind: 'tick', steps: 0, site: this.site(offset) };
+      this.tick = { kind: 'tick', steps: 0, effort: 0, site: this.site(offset) };
       this.block.statements.push(this.tick);
     }
-    this.tick.steps += steps;
+    return this.tick;
   }
 
   pushOperand(operand: Expression): void {

@@ -1,4 +1,5 @@
 /** Turns a language's tree into the IR. */
+import { BASIC_STEPS, stepsForParts } from '../costs.js';
 import type { FrontEnd } from '../front-end.js';
 import {
   type Block,
@@ -13,7 +14,7 @@ import type { Holder, Node, NodeOf } from '../tree.js';
 import { declarationsIn } from './declarations.js';
 import { FunctionBuilder, Numbering, PROGRAM_NAME } from './function-builder.js';
 import { Names } from './names.js';
-import { stepsForParts, VariableUses } from './variables.js';
+import { VariableUses } from './variables.js';
 
 /** A taller expression is cut into statements, so that neither tier recurses far on a long chain. */
 const MAX_HEIGHT = 16;
@@ -143,7 +144,7 @@ export class Resolver {
       default: {
         const value = this.expression(node);
         // A bare name is not free to look up when there can be any number of them.
-        if (destination === 'discard' && value.kind === 'lookup') this.builder.charge(1, node.at);
+        if (destination === 'discard' && value.kind === 'lookup') this.builder.charge(BASIC_STEPS, node.at);
         return this.deliver(value, destination);
       }
     }
@@ -189,7 +190,7 @@ export class Resolver {
         return this.apply(node.operation, [], node.at, node.free);
       case 'list': {
         const items = this.operands(node.items);
-        this.builder.charge(stepsForParts(items.length), node.at);
+        this.builder.chargeLiteral(items.length, node.at);
         return this.list(items);
       }
       case 'function':
@@ -219,7 +220,7 @@ export class Resolver {
   }
 
   private apply(operation: Operation, operands: Expression[], at: number, free = false): Expression {
-    if (!free) this.builder.charge(1, at);
+    if (!free) this.builder.charge(BASIC_STEPS, at);
     if (operation.prints) this.builder.endTickWithStatement();
     return { kind: 'apply', operation, operands, site: this.builder.site(at), height: heightAbove(operands) };
   }
@@ -239,7 +240,7 @@ export class Resolver {
       if (any) return this.apply(any, [this.list(args)], node.at);
       if (fixed) return this.apply(fixed, args, node.at);
     }
-    builder.charge(1, node.at);
+    builder.charge(BASIC_STEPS, node.at);
     const calleeName = node.callee.kind === 'name' ? node.callee.name : undefined;
     const result = isTail ? 'tail' : builder.newTemporary();
     builder.emit({ kind: 'call', callee, calleeName, args, result, site: builder.site(node.at) });
@@ -278,7 +279,7 @@ export class Resolver {
 
   private test(node: Node): Expression {
     const test = this.expression(node);
-    this.builder.charge(1, node.at);
+    this.builder.charge(BASIC_STEPS, node.at);
     return test;
   }
 

@@ -1,16 +1,10 @@
+import { BASIC_STEPS, stepsForParts } from '../costs.js';
 import type { Fault } from '../fault.js';
 import type { FrontEnd } from '../front-end.js';
 import type { Expression } from '../ir.js';
 import type { NameUse, NodeOf } from '../tree.js';
 import type { FunctionBuilder } from './function-builder.js';
 import { type Binding, moveToCell, type Names } from './names.js';
-
-/** Items, arguments and candidates are cheap, but there can be any number of them in one step. */
-const PARTS_PER_STEP = 8;
-
-export function stepsForParts(count: number): number {
-  return Math.floor(count / PARTS_PER_STEP);
-}
 
 /** Lowers the uses of names: reading, assigning and declaring. */
 export class VariableUses {
@@ -36,7 +30,7 @@ export class VariableUses {
 
   assign({ name, at }: NodeOf<'assign'>, value: Expression): void {
     const candidates = this.names.candidates(name);
-    this.builder.charge(1 + stepsForParts(candidates?.length ?? 0), at);
+    this.builder.charge(BASIC_STEPS + stepsForParts(candidates?.length ?? 0), at);
     if (candidates?.certain) {
       this.builder.emit({ kind: 'store', variable: candidates.variable, value });
     } else if (candidates) {
@@ -55,7 +49,7 @@ export class VariableUses {
   /** Emits the check for a clash, and makes the name visible. The caller stores the value. */
   declare(node: NodeOf<'declare'>): Binding {
     const binding = this.names.introduce(node.name);
-    this.builder.charge(1, node.at);
+    this.builder.charge(BASIC_STEPS, node.at);
     if (this.mayClash(node)) this.failIfBound(binding, node.at);
     this.names.markDeclared(binding);
     return binding;

@@ -74,20 +74,20 @@ export class Machine extends Meter {
     super.checkTime();
   }
 
-  result(fault?: Fault): RunResult {
+  /** `ending` is what stopped the program, if anything did. */
+  result(ending?: Fault): RunResult {
     this.flush();
     const stdout = this.output.text();
     const usage = this.usage();
+    // Time may have run out since the last poll.
+    const isLate = usage.timeMs > this.limits.timeMs && ending?.kind !== 'limit';
+    const fault = isLate ? limitFault('timeMs', this.limits) : ending;
     if (!fault) return { status: 'ok', stdout, stderr: '', exitCode: 0, error: null, usage };
     const depth = depthOf(this.calls);
     const innermost = [...this.calls.subarray(Math.max(depth - MAX_TRACE_ENTRIES, 0), depth)].reverse();
     const callers = innermost.map((site) => this.siteAt(site));
     const { error, stderr } = diagnose(this.frontEnd, fault, this.siteAt(this.site), callers);
     return { status: fault.status, stdout, stderr, exitCode: 1, error, usage };
-  }
-
-  protected exemptBytes(): number {
-    return this.stream ? 0 : this.output.bytes;
   }
 
   protected beforeLongOperation(): void {

@@ -2,28 +2,39 @@ import type { Heap } from '../../run/host.js';
 import { MIB } from '../../run/limits.js';
 
 /**
- * After a full collection, the heap may grow by this share of the limit before the next. Without it, a
- * program that holds nearly its limit would spend all its time collecting.
+ * A share of the limit, allowed twice. A program is refused only this far past its limit, so that a baseline
+ * that is a little low does not cost it a second run. And after a full collection the heap may grow this much
+ * before the next, or a program that holds nearly its limit would spend all its time collecting.
  */
-const SLACK = 1 / 8;
+const SLACK = 1 / 16;
 
-/** The baseline is measured afresh when this share of the limit could be left over from earlier runs. */
-const MAX_DOUBT = 1 / 4;
+/** What the thread holds now. It is a baseline only while no program's values are alive. */
+export function liveBytes(heap: Heap): number {
+  heap.collect('all');
+  return heap.usedBytes();
+}
 
-/** Decides from the real heap whether a program holds more than its limit. Garbage does not count. */
+/**
+ * Decides from the real heap whether a program holds more than its limit. Garbage does not count. The
+ * baseline may be too low, so a refusal is only an accusation: see `correctedBaseline`.
+ */
 export class MemoryWatch {
-  private baseline: number | undefined = undefined;
+  private readonly refuseAbove: number;
   private collectAbove: number;
   private lowest = Infinity;
   private growth = 0;
   private unseenBytes = 0;
   private readonly lookEveryBytes: number;
+  /** The whole heap that the program would have needed when it was refused. */
+  private refusedBytes: number | undefined = undefined;
 
   constructor(
     private readonly heap: Heap,
     private readonly limitBytes: number,
+    private readonly baselineBytes: number,
   ) {
-    this.collectAbove = limitBytes;
+    this.refuseAbove = limitBytes * (1 + SLACK);
+    this.collectAbove = this.refuseAbove;
     this.lookEveryBytes = Math.min(MIB, limitBytes * SLACK);
   }
 
@@ -32,38 +43,39 @@ export class MemoryWatch {
     return Math.min(this.growth, this.limitBytes);
   }
 
-  /** Notes an allocation about to be made, and tells whether it is time to look at the heap. */
+  /** Notes an allocation, and tells whether it is time to look at the heap. */
   isDueAfter(bytes: number): boolean {
     this.unseenBytes += bytes;
     return this.unseenBytes > this.lookEveryBytes;
   }
 
-  /** `exemptBytes` are on the heap but under another limit. */
-  fits(comingBytes: number, exemptBytes: number): boolean {
+  /** `extraBytes` count, though the heap does not show them. They are negative if it shows too much. */
+  fits(extraBytes: number): boolean {
     this.unseenBytes = 0;
-    this.baseline ??= this.calibrate();
-    if (this.held(comingBytes - exemptBytes) <= this.collectAbove) return true;
+    if (this.held(extraBytes) <= this.collectAbove) return true;
     this.heap.collect('young');
-    if (this.held(comingBytes - exemptBytes) <= this.collectAbove) return true;
+    if (this.held(extraBytes) <= this.collectAbove) return true;
     this.heap.collect('all');
-    const held = this.held(comingBytes - exemptBytes);
-    this.collectAbove = Math.max(this.limitBytes, held + this.limitBytes * SLACK);
-    return held <= this.limitBytes;
+    const held = this.held(extraBytes);
+    this.collectAbove = Math.max(this.refuseAbove, held + this.limitBytes * SLACK);
+    if (held > this.refuseAbove) this.refusedBytes = this.baselineBytes + held;
+    return held <= this.refuseAbove;
   }
 
-  private held(adjustment: number): number {
+  /**
+   * To be asked once the program has stopped: whatever is still on the heap was never the program's. If it was
+   * refused memory only because of that, this gives the baseline to run it again with.
+   */
+  correctedBaseline(): number | undefined {
+    if (this.refusedBytes === undefined) return undefined;
+    const baseline = liveBytes(this.heap);
+    return this.refusedBytes - baseline <= this.limitBytes ? baseline : undefined;
+  }
+
+  private held(extraBytes: number): number {
     const used = this.heap.usedBytes();
     this.lowest = Math.min(this.lowest, used);
-    this.growth = Math.max(this.growth, used + adjustment - this.lowest);
-    this.baseline = Math.min(this.baseline ?? used, used);
-    return used + adjustment - this.baseline;
-  }
-
-  private calibrate(): number {
-    const known = this.heap.baselineBytes;
-    if (known !== undefined && this.heap.usedBytes() - known <= this.limitBytes * MAX_DOUBT) return known;
-    this.heap.collect('all');
-    this.heap.baselineBytes = this.heap.usedBytes();
-    return this.heap.baselineBytes;
+    this.growth = Math.max(this.growth, used + extraBytes - this.lowest);
+    return used + extraBytes - this.baselineBytes;
   }
 }

@@ -3,16 +3,9 @@ import type { Limits } from '../../run/limits.js';
 import { BudgetSpent } from '../../run/program.js';
 import type { Usage } from '../../run/result.js';
 import type { Stopwatch } from '../../run/stopwatch.js';
+import { BYTES_PER_STEP, stepsForBytes } from '../costs.js';
 import { limitFault } from '../fault.js';
 import { MemoryWatch } from './memory-watch.js';
-
-/** Work that grows with its operands costs a step for this many bytes. */
-export const BYTES_PER_STEP = 64;
-
-const BYTES_PER_ITEM = 8;
-
-/** Past about twice this, growing an array ends the whole process instead of throwing. */
-export const MAX_LIST_LENGTH = 2 ** 26;
 
 /** Time and memory are looked at this often. No step takes long or allocates much without saying so. */
 const STEPS_PER_POLL = 32_768;
@@ -25,6 +18,8 @@ export interface MeterOptions {
   host: Host;
   stopwatch: Stopwatch;
   budget: number;
+  /** What the heap holds apart from the program, or less. */
+  baselineBytes: number;
 }
 
 /** Counts what a run uses, and throws a `Fault` at the first limit that it passes. */
@@ -33,18 +28,18 @@ export abstract class Meter {
   fuel = 0;
   /** Where the program has got to. Set before anything that can fail. */
   site = 1;
+  /** What to add to the heap so that waiting calls count alike in both tiers. See `frames.ts`. */
+  frameBytes = 0;
   readonly limits: Limits;
+  readonly memory: MemoryWatch;
   private granted = 0;
-  private readonly memory: MemoryWatch;
 
   constructor(private readonly options: MeterOptions) {
     this.limits = options.limits;
-    this.memory = new MemoryWatch(options.host.heap, options.limits.memoryBytes);
+    this.memory = new MemoryWatch(options.host.heap, options.limits.memoryBytes, options.baselineBytes);
     this.grant(0);
   }
 
-  /** Bytes on the heap that the memory limit does not cover. */
-  protected abstract exemptBytes(): number;
   protected abstract beforeLongOperation(): void;
 
   usage(): Usage {
@@ -66,13 +61,12 @@ export abstract class Meter {
     if (steps < LONG_OPERATION_STEPS) return;
     this.beforeLongOperation();
     // The clock is read again as soon as the operation is over.
-    this.granted -= this.fuel;
-    this.fuel = 0;
+    this.hasten(STEPS_PER_POLL);
   }
 
   /** Charges for reading or writing this many bytes. */
   touch(bytes: number): void {
-    if (bytes >= BYTES_PER_STEP) this.charge(Math.floor(bytes / BYTES_PER_STEP));
+    if (bytes >= BYTES_PER_STEP) this.charge(stepsForBytes(bytes));
   }
 
   /** Refuses a value that could not fit even alone. */
@@ -86,8 +80,9 @@ export abstract class Meter {
     if (this.memory.isDueAfter(bytes)) this.checkMemory(bytes);
   }
 
-  reserveList(length: number): void {
-    this.reserve(length > MAX_LIST_LENGTH ? Infinity : length * BYTES_PER_ITEM);
+  /** For an allocation just made, which may have taken this much more than was reserved. */
+  confirm(bytes: number): void {
+    if (this.memory.isDueAfter(bytes)) this.checkMemory(0);
   }
 
   /** Pays for a new value: memory first, so that an absurd size is a memory fault under any step limit. */
@@ -96,9 +91,11 @@ export abstract class Meter {
     this.touch(bytes);
   }
 
-  makeList(length: number): void {
-    this.reserveList(length);
-    this.touch(length * BYTES_PER_ITEM);
+  /** Brings the next poll nearer, for work that is worth this many steps but is charged none. */
+  hasten(steps: number): void {
+    const taken = Math.min(steps, Math.max(this.fuel, 0));
+    this.fuel = (this.fuel - taken) | 0;
+    this.granted -= taken;
   }
 
   /** Called when the fuel has run out. */
@@ -123,6 +120,6 @@ export abstract class Meter {
   }
 
   private checkMemory(comingBytes: number): void {
-    if (!this.memory.fits(comingBytes, this.exemptBytes())) throw limitFault('memoryBytes', this.limits);
+    if (!this.memory.fits(comingBytes + this.frameBytes)) throw limitFault('memoryBytes', this.limits);
   }
 }

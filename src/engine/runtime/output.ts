@@ -2,7 +2,6 @@ import type { Limits } from '../../run/limits.js';
 import { utf8Prefix } from '../../run/utf8.js';
 import { limitFault } from '../fault.js';
 import type { Sink } from '../values/text-builder.js';
-import { flatten } from '../values/text.js';
 
 const MAX_BYTES_PER_UNIT = 3;
 
@@ -11,7 +10,8 @@ const SETTLE_UNITS = 4096;
 
 /** A run's stdout, cut at the output limit on a character boundary. */
 export class Output implements Sink {
-  private readonly settled: string[] = [];
+  /** Buffers are off the heap, so the memory limit does not see them. */
+  private readonly settled: Buffer[] = [];
   private settledBytes = 0;
   private pending = '';
 
@@ -19,11 +19,6 @@ export class Output implements Sink {
 
   get isEmpty(): boolean {
     return this.settledBytes === 0 && this.pending === '';
-  }
-
-  /** About what it takes on the heap. */
-  get bytes(): number {
-    return this.settledBytes;
   }
 
   write(piece: string): void {
@@ -36,21 +31,21 @@ export class Output implements Sink {
 
   /** Everything written so far. */
   text(): string {
-    return this.settled.join('') + this.pending;
+    return this.settled.length === 0 ? this.pending : Buffer.concat(this.settled).toString() + this.pending;
   }
 
   /** What was written since the last call. It still counts toward the limit, but is no longer held. */
   drain(): string {
     this.settle();
-    return this.settled.splice(0).join('');
+    return Buffer.concat(this.settled.splice(0)).toString();
   }
 
   private settle(): void {
-    const text = flatten(this.pending);
+    const text = this.pending;
     this.pending = '';
     const room = this.limits.outputBytes - this.settledBytes;
     const bytes = Buffer.byteLength(text);
-    this.settled.push(bytes <= room ? text : utf8Prefix(text, room));
+    this.settled.push(Buffer.from(bytes <= room ? text : utf8Prefix(text, room)));
     this.settledBytes += Math.min(bytes, room);
     if (bytes > room) throw limitFault('outputBytes', this.limits);
   }

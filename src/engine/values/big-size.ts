@@ -1,56 +1,58 @@
-/** Sizes of big integers, for charging. JavaScript has no constant-time way to ask for one. */
-import { BYTES_PER_STEP } from '../runtime/meter.js';
+/**
+ * Sizes of big integers, for charging. JavaScript has no way to ask for one, so it is found among sizes that
+ * are each a quarter above the last.
+ */
+import { BITS_PER_BLOCK } from '../costs.js';
 import type { Int } from './value.js';
-
-export const BITS_PER_BLOCK = BYTES_PER_STEP * 8;
 
 /** V8 refuses larger integers. */
 export const MAX_BITS = 2 ** 30;
 
-interface SizeClass {
-  blocks: number;
-  /** The least magnitude in the class, with each sign. Comparing lengths that differ takes constant time. */
-  from: bigint;
-  fromNegative: bigint;
-}
+/** Every size, in blocks. */
+const SIZES = [1];
+for (let blocks = 2; blocks * BITS_PER_BLOCK < MAX_BITS; blocks += Math.ceil(blocks / 4)) SIZES.push(blocks);
 
-/** Larger numbers are rare enough to be measured by shifting, and a table of them would waste memory. */
-const MAX_CLASS_BLOCKS = 2048;
+/** Where each of the smaller sizes starts. Comparing with an integer of another length takes constant time. */
+const BOUNDS = SIZES.filter((blocks) => blocks <= 2048).map((blocks) => {
+  const above = 1n << BigInt(blocks * BITS_PER_BLOCK);
+  return { above, below: -above };
+});
 
-const ONE_BLOCK = 1n << BigInt(BITS_PER_BLOCK);
-const MINUS_ONE_BLOCK = -ONE_BLOCK;
-
-const sizes = [1];
-for (let blocks = 2; blocks * BITS_PER_BLOCK < MAX_BITS; blocks += Math.ceil(blocks / 4)) sizes.push(blocks);
-
-const classes = sizes
-  .filter((blocks) => blocks <= MAX_CLASS_BLOCKS)
-  .map((blocks): SizeClass => {
-    const from = 1n << BigInt(blocks * BITS_PER_BLOCK);
-    return { blocks, from, fromNegative: -from };
-  });
-
-/** Where the last search ended. Neighbouring operands are alike, and the answer does not depend on it. */
-let lastClass = 0;
+const LAST_BOUNDED = SIZES[BOUNDS.length - 1];
 
 function reaches(value: bigint, index: number): boolean {
-  const sizeClass = classes[index];
-  return sizeClass !== undefined && (value >= sizeClass.from || value <= sizeClass.fromNegative);
+  const bound = BOUNDS[index];
+  return bound !== undefined && (value >= bound.above || value <= bound.below);
 }
 
-/** The whole 64-byte blocks in an integer, rounded down by at most a fifth. */
+/** The size, or `LAST_BOUNDED` if that is less, by bisection. */
+function boundedBlocks(value: bigint): number {
+  if (!reaches(value, 0)) return 0;
+  let reached = 0;
+  let unreached = BOUNDS.length;
+  while (unreached - reached > 1) {
+    const middle = (reached + unreached) >> 1;
+    if (reaches(value, middle)) reached = middle;
+    else unreached = middle;
+  }
+  return SIZES[reached] ?? 0;
+}
+
+/** The whole 64-byte blocks in an integer, rounded down by at most a fifth. It may take one pass over it. */
 export function blocksOf(value: Int): number {
-  if (typeof value === 'number' || (value < ONE_BLOCK && value > MINUS_ONE_BLOCK)) return 0;
-  while (!reaches(value, lastClass)) lastClass--;
-  while (reaches(value, lastClass + 1)) lastClass++;
-  const blocks = classes[lastClass]?.blocks ?? 0;
-  return lastClass + 1 < classes.length ? blocks : Math.max(blocks, blocksByShifting(value));
+  if (typeof value === 'number') return 0;
+  const blocks = boundedBlocks(value);
+  if (blocks !== LAST_BOUNDED) return blocks;
+  // From the largest size down, because a shift that leaves nothing takes constant time.
+  const nothing = value < 0n ? -1n : 0n;
+  return SIZES.findLast((size) => size === blocks || value >> BigInt(size * BITS_PER_BLOCK) !== nothing) ?? 0;
 }
 
-/** From the largest size down, because a shift that leaves nothing takes constant time. */
-function blocksByShifting(value: bigint): number {
-  const nothing = value < 0n ? -1n : 0n;
-  return sizes.findLast((blocks) => value >> BigInt(blocks * BITS_PER_BLOCK) !== nothing) ?? 0;
+/** The lesser of two sizes, without a pass over the longer integer. With unlike signs it stops at `LAST_BOUNDED`. */
+export function blocksOfShorter(a: bigint, b: bigint): number {
+  const blocks = Math.min(boundedBlocks(a), boundedBlocks(b));
+  if (blocks !== LAST_BOUNDED || a < 0n !== b < 0n) return blocks;
+  return blocksOf(a < b === a > 0n ? a : b);
 }
 
 /** Exact, in time linear in the size. */

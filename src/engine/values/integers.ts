@@ -1,6 +1,8 @@
 /** Python's integers. Divisors are never zero here: each language has its own words for that. */
-import { BYTES_PER_STEP, type Meter } from '../runtime/meter.js';
-import { BITS_PER_BLOCK, bitLength, blocksOf, MAX_BITS } from './big-size.js';
+import * as costs from '../costs.js';
+import { BITS_PER_BLOCK, BYTES_PER_STEP, DIGITS_PER_BLOCK } from '../costs.js';
+import type { Meter } from '../runtime/meter.js';
+import { bitLength, blocksOf, blocksOfShorter, MAX_BITS } from './big-size.js';
 import type { Int } from './value.js';
 
 const MAX_SMALL = BigInt(Number.MAX_SAFE_INTEGER);
@@ -9,11 +11,6 @@ const MIN_SMALL = -MAX_SMALL;
 /** Under V8's own limit, because `blocksOf` may fall a fifth short. */
 const MAX_BLOCKS = (0.75 * MAX_BITS) / BITS_PER_BLOCK;
 
-/** What dividing, and converting to or from decimal, cost beside a multiplication of that size. */
-const DIVISION_WEIGHT = 2;
-const DECIMAL_WEIGHT = 8;
-
-const DIGITS_PER_BLOCK = 154;
 const MAX_SMALL_DIGITS = 15;
 
 export function normalize(value: bigint): Int {
@@ -28,39 +25,28 @@ function isSmall(value: number): boolean {
   return value <= Number.MAX_SAFE_INTEGER && value >= Number.MIN_SAFE_INTEGER;
 }
 
-/** Large products take about the longer side times the root of the shorter. `sqrt` is exact everywhere. */
-function productSteps(a: number, b: number): number {
-  return Math.max(a, b) * Math.ceil(Math.sqrt(Math.min(a, b) + 1));
-}
-
 function pay(meter: Meter, resultBlocks: number, steps: number): void {
   if (steps === 0) return;
   meter.reserve(resultBlocks > MAX_BLOCKS ? Infinity : resultBlocks * BYTES_PER_STEP);
   meter.charge(steps);
 }
 
-function payLinear(meter: Meter, a: Int, b: Int): void {
-  const blocks = Math.max(blocksOf(a), blocksOf(b));
-  pay(meter, blocks, blocks);
-}
-
-function payDivision(meter: Meter, a: Int, b: Int): void {
-  const dividend = blocksOf(a);
-  const divisor = blocksOf(b);
-  const blocks = Math.max(dividend, divisor);
-  const shorter = Math.min(divisor, Math.max(dividend - divisor, 0));
-  pay(meter, blocks, DIVISION_WEIGHT * productSteps(blocks, shorter));
+/** For a result that is about as long as the longer operand, at most. */
+function payByLonger(meter: Meter, a: Int, b: Int, cost: (a: number, b: number) => number): void {
+  const left = blocksOf(a);
+  const right = blocksOf(b);
+  if (left + right > 0) pay(meter, Math.max(left, right), cost(left, right));
 }
 
 export function addIntegers(meter: Meter, a: Int, b: Int): Int {
   if (typeof a === 'number' && typeof b === 'number' && isSmall(a + b)) return a + b;
-  payLinear(meter, a, b);
+  payByLonger(meter, a, b, costs.stepsToAdd);
   return normalize(big(a) + big(b));
 }
 
 export function subtractIntegers(meter: Meter, a: Int, b: Int): Int {
   if (typeof a === 'number' && typeof b === 'number' && isSmall(a - b)) return a - b;
-  payLinear(meter, a, b);
+  payByLonger(meter, a, b, costs.stepsToAdd);
   return normalize(big(a) - big(b));
 }
 
@@ -69,14 +55,14 @@ export function multiplyIntegers(meter: Meter, a: Int, b: Int): Int {
   if (typeof a === 'number' && typeof b === 'number' && isSmall(a * b)) return a * b + 0;
   const left = blocksOf(a);
   const right = blocksOf(b);
-  pay(meter, left + right, productSteps(left, right));
+  pay(meter, left + right, costs.stepsToMultiply(left, right));
   return normalize(big(a) * big(b));
 }
 
 export function floorDivideIntegers(meter: Meter, a: Int, b: Int): Int {
   // Below 2^53 a quotient is never rounded up to the next integer.
   if (typeof a === 'number' && typeof b === 'number') return Math.floor(a / b) + 0;
-  payDivision(meter, a, b);
+  payByLonger(meter, a, b, costs.stepsToDivide);
   const dividend = big(a);
   const divisor = big(b);
   const quotient = dividend / divisor;
@@ -90,7 +76,7 @@ export function moduloIntegers(meter: Meter, a: Int, b: Int): Int {
     const remainder = a % b;
     return remainder !== 0 && remainder < 0 !== b < 0 ? remainder + b : remainder + 0;
   }
-  payDivision(meter, a, b);
+  payByLonger(meter, a, b, costs.stepsToDivide);
   const divisor = big(b);
   const remainder = big(a) % divisor;
   const hasWrongSign = b > 0 ? remainder < 0n : remainder > 0n;
@@ -99,7 +85,8 @@ export function moduloIntegers(meter: Meter, a: Int, b: Int): Int {
 
 /** Negative, zero or positive. */
 export function compareIntegers(meter: Meter, a: Int, b: Int): number {
-  if (typeof a === 'bigint' && typeof b === 'bigint') meter.charge(Math.min(blocksOf(a), blocksOf(b)));
+  if (typeof a === 'bigint' && typeof b === 'bigint')
+    meter.charge(costs.stepsToCompare(blocksOfShorter(a, b)));
   if (a === b) return 0;
   return a < b ? -1 : 1;
 }
@@ -114,7 +101,7 @@ export function powerOfInteger(meter: Meter, base: Int, exponent: Int): Int {
   if (base === 0) return 0;
   if (base === -1) return (BigInt(exponent) & 1n) === 0n ? 1 : -1;
   const blocks = Math.floor((bitLength(magnitudeOf(base) - 1n) * Number(exponent)) / BITS_PER_BLOCK);
-  pay(meter, blocks, productSteps(blocks, blocks));
+  pay(meter, blocks, costs.stepsToRaise(blocks));
   return normalize(BigInt(base) ** BigInt(exponent));
 }
 
@@ -124,8 +111,9 @@ const LEAST_FLOAT_EXPONENT = -1074;
 /** The correctly rounded quotient, or an infinity if no float holds it. */
 export function trueDivideIntegers(meter: Meter, a: Int, b: Int): number {
   if (typeof a === 'number' && typeof b === 'number') return a / b;
-  const blocks = blocksOf(a) + blocksOf(b);
-  pay(meter, blocks, DIVISION_WEIGHT * blocks);
+  const dividend = blocksOf(a);
+  const divisor = blocksOf(b);
+  pay(meter, dividend + divisor, costs.stepsToDivideToFloat(dividend, divisor));
   const sign = a < 0 !== b < 0 ? -1 : 1;
   return a === 0 ? sign * 0 : sign * roundedQuotient(magnitudeOf(a), magnitudeOf(b));
 }
@@ -151,7 +139,7 @@ export function integerText(meter: Meter, value: Int): string {
   if (typeof value === 'number') return String(value);
   const blocks = blocksOf(value);
   meter.reserve(blocks * DIGITS_PER_BLOCK);
-  meter.charge(DECIMAL_WEIGHT * productSteps(blocks, blocks));
+  meter.charge(costs.stepsForDecimal(blocks));
   return value.toString();
 }
 
@@ -162,6 +150,6 @@ export function integerLiteral(digits: string): Int {
 
 export function parseInteger(meter: Meter, digits: string): Int {
   const blocks = Math.floor(digits.length / DIGITS_PER_BLOCK);
-  pay(meter, blocks, DECIMAL_WEIGHT * productSteps(blocks, blocks));
+  pay(meter, blocks, costs.stepsForDecimal(blocks));
   return integerLiteral(digits);
 }

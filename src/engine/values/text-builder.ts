@@ -1,5 +1,6 @@
 import type { Meter } from '../runtime/meter.js';
-import { admitText, flatten, textOf, type Text } from './text.js';
+import { materialize } from './ropes.js';
+import { admitText, textOf, type Text } from './text.js';
 
 /** Where a printed form goes, piece by piece, so that a limit can stop it part way. */
 export interface Sink {
@@ -19,13 +20,11 @@ export class TextBuilder implements Sink {
     admitText(this.meter, this.merged.length + this.recent.length + piece.length);
     this.recent += piece;
     if (this.recent.length < MERGE_UNITS) return;
-    this.meter.make(this.recent.length);
-    this.merged += flatten(this.recent);
+    this.merged += materialize(this.meter, this.recent);
     this.recent = '';
   }
 
   finish(): Text {
-    this.meter.make(this.merged.length + this.recent.length);
-    return textOf(this.merged + this.recent);
+    return textOf(materialize(this.meter, this.merged + this.recent));
   }
 }

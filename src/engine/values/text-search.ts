@@ -1,4 +1,5 @@
 import type { Meter } from '../runtime/meter.js';
+import { payForList } from './lists.js';
 
 /** V8's search can take needle × haystack time for long needles, and cannot be interrupted. */
 const MAX_NATIVE_NEEDLE = 32;
@@ -8,7 +9,7 @@ export type Finder = (haystack: string, from: number) => number;
 
 export function finderFor(meter: Meter, needle: string): Finder {
   if (needle.length <= MAX_NATIVE_NEEDLE) return (haystack, from) => haystack.indexOf(needle, from);
-  meter.makeList(needle.length);
+  payForList(meter, needle.length);
   return knuthMorrisPratt(needle);
 }
 

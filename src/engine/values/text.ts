@@ -1,92 +1,19 @@
-import { countCodePoints, isLowSurrogate } from '../../run/source-text.js';
+import { countCodePoints } from '../../run/source-text.js';
+import { MAX_SHORT_TEXT } from '../costs.js';
 import type { Meter } from '../runtime/meter.js';
-
-/** Work on a string up to this long is small enough to hide in a step. */
-export const MAX_SHORT_TEXT = 256;
+import { flatten, joinFlat, materialize } from './ropes.js';
+import { TrackedText } from './tracked-text.js';
 
 /** Under the longest string that V8 makes, with room to join it to some pending output. */
 const MAX_TEXT_UNITS = 2 ** 29 - 2 ** 16;
+
+const TWO_BYTE_CHARACTER = /[\u0100-\uFFFF]/;
 
 /**
  * A bare `string` is short and has one UTF-16 unit for each code point, so JavaScript's own length,
  * indexing and order are right for it. Every other string is tracked.
  */
 export type Text = string | TrackedText;
-
-const lastFlattened = { unit: 0 };
-
-/** Reading a character makes V8 copy a rope into one piece. The store keeps the read from being dropped. */
-export function flatten(text: string): string {
-  lastFlattened.unit = text.charCodeAt(0) | 0;
-  return text;
-}
-
-/**
- * A long string, or one with characters beyond U+FFFF. A join only links its parts, and they take their
- * full size when first read, so this remembers whether that has been paid for. Short appends gather in
- * `tail`, which keeps a string that is built a character at a time from becoming a million links.
- */
-export class TrackedText {
-  /** A prefix that can be indexed by unit at no cost. Compiled code reads it. */
-  indexable: string;
-  private starts: number[] | undefined = undefined;
-
-  constructor(
-    private head: string,
-    private tail: string,
-    /** In code points. */
-    readonly length: number,
-    readonly units: number,
-    private headIsFlat: boolean,
-  ) {
-    this.indexable = headIsFlat && length === units ? head : '';
-  }
-
-  /** The characters, unread: fit for joining only. */
-  rope(): string {
-    return this.head + this.tail;
-  }
-
-  read(meter: Meter): string {
-    if (!this.headIsFlat || this.tail !== '') {
-      meter.make(this.units);
-      this.head = flatten(this.rope());
-      this.tail = '';
-      this.headIsFlat = true;
-      if (this.length === this.units) this.indexable = this.head;
-    }
-    return this.head;
-  }
-
-  append(suffix: string, length: number): TrackedText {
-    const tail = this.tail + suffix;
-    const units = this.units + suffix.length;
-    if (tail.length <= MAX_SHORT_TEXT)
-      return new TrackedText(this.head, tail, length, units, this.headIsFlat);
-    const piece = suffix.length <= MAX_SHORT_TEXT ? flatten(tail) : tail;
-    return new TrackedText(this.head + piece, '', length, units, false);
-  }
-
-  at(meter: Meter, index: number): Text {
-    if (this.length === this.units) {
-      if (index >= this.head.length) return this.tail.charAt(index - this.head.length);
-      return (this.headIsFlat ? this.head : this.read(meter)).charAt(index);
-    }
-    const whole = this.read(meter);
-    // No steps: a literal keeps its table from run to run, and making the string has paid for one pass.
-    this.starts ??= codePointStarts(meter, whole);
-    return textOf(whole.slice(this.starts[index], this.starts[index + 1]));
-  }
-}
-
-function codePointStarts(meter: Meter, text: string): number[] {
-  meter.reserveList(text.length);
-  const starts: number[] = [];
-  for (let index = 0; index < text.length; index++) {
-    if (!isLowSurrogate(text.charCodeAt(index))) starts.push(index);
-  }
-  return starts;
-}
 
 export function isText(value: unknown): value is Text {
   return typeof value === 'string' || value instanceof TrackedText;
@@ -101,7 +28,7 @@ export function partOf(whole: Text, part: string): Text {
 export function textOf(text: string): Text {
   const length = countCodePoints(text);
   if (length === text.length && length <= MAX_SHORT_TEXT) return text;
-  return new TrackedText(flatten(text), '', length, text.length, true);
+  return TrackedText.paidFor(text, length);
 }
 
 function unitsOf(text: Text): number {
@@ -130,27 +57,33 @@ export function admitText(meter: Meter, units: number): void {
 }
 
 export function joinText(meter: Meter, a: Text, b: Text): Text {
-  if (typeof a === 'string' && typeof b === 'string' && a.length + b.length <= MAX_SHORT_TEXT) return a + b;
+  if (typeof a === 'string' && typeof b === 'string' && a.length + b.length <= MAX_SHORT_TEXT)
+    return joinFlat(a, b);
   const units = unitsOf(a) + unitsOf(b);
   admitText(meter, units);
   meter.touch(Math.min(unitsOf(a), unitsOf(b)));
   const length = a.length + b.length;
-  if (typeof a !== 'string') return a.append(ropeOf(b), length);
-  return new TrackedText(a + ropeOf(b), '', length, units, false);
+  if (typeof b !== 'string' && b.units > MAX_SHORT_TEXT && unitsOf(a) <= MAX_SHORT_TEXT)
+    return b.prepend(ropeOf(a), length);
+  return typeof a === 'string'
+    ? TrackedText.unread(joinFlat(a, ropeOf(b)), length)
+    : a.append(ropeOf(b), length);
 }
 
 export function repeatText(meter: Meter, text: Text, times: number): Text {
   if (times <= 0 || text === '') return '';
   const units = unitsOf(text) * times;
-  if (typeof text === 'string' && units <= MAX_SHORT_TEXT) return text.repeat(times);
+  if (typeof text === 'string' && units <= MAX_SHORT_TEXT) return flatten(text.repeat(times));
   admitText(meter, units);
   const content = contentOf(meter, text);
-  meter.make(units);
-  return new TrackedText(flatten(content.repeat(times)), '', text.length * times, units, true);
+  if (TWO_BYTE_CHARACTER.test(content)) meter.admit(2 * units);
+  return TrackedText.paidFor(materialize(meter, content.repeat(times)), text.length * times);
 }
 
 export function characterAt(meter: Meter, text: Text, index: number): Text {
-  return typeof text === 'string' ? text.charAt(index) : text.at(meter, index);
+  if (typeof text === 'string') return text.charAt(index);
+  const character = text.at(meter, index);
+  return character.length === 1 ? character : TrackedText.paidFor(character, 1);
 }
 
 export function textsEqual(meter: Meter, a: Text, b: Text): boolean {

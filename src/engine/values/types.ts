@@ -1,4 +1,4 @@
-import { TrackedText } from './text.js';
+import { TrackedText } from './tracked-text.js';
 import { Float, NumericText, Pair, type Value } from './value.js';
 
 /** A set of representations, one bit each. */

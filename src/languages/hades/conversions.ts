@@ -4,6 +4,7 @@ import type { Operation } from '../../engine/operation.js';
 import type { Meter } from '../../engine/runtime/meter.js';
 import { pythonFloatText } from '../../engine/values/float-text.js';
 import { parseInteger } from '../../engine/values/integers.js';
+import { payForList } from '../../engine/values/lists.js';
 import { asNumeric, toDouble, truncate } from '../../engine/values/numbers.js';
 import { TextBuilder } from '../../engine/values/text-builder.js';
 import { isText, scanText } from '../../engine/values/text.js';
@@ -28,7 +29,7 @@ function cannotConvert(meter: Meter, value: Value, type: string): Fault {
 function numeral(meter: Meter, value: Value): string {
   const word = isText(value) ? withoutOuterSpaces(scanText(meter, value)) : '';
   if (!word.includes('_')) return word;
-  meter.makeList(word.length * 2);
+  payForList(meter, word.length * 2);
   return word.replace(DIGIT_SEPARATOR, '');
 }
 

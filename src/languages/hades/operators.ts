@@ -1,6 +1,7 @@
 import { runtimeFault } from '../../engine/fault.js';
 import type { Operation, Shortcut } from '../../engine/operation.js';
 import type { Meter } from '../../engine/runtime/meter.js';
+import { joinLists } from '../../engine/values/lists.js';
 import * as numbers from '../../engine/values/numbers.js';
 import { isText, joinText } from '../../engine/values/text.js';
 import { BOOLEAN, FLOAT, LIST, NEVER, overlaps, TEXT, type Type } from '../../engine/values/types.js';
@@ -14,7 +15,7 @@ import {
   orderOperators,
 } from '../shared/operations.js';
 import { type OperatorTable, precedence } from '../shared/token-stream.js';
-import { contains, joinLists, repeat } from './sequences.js';
+import { contains, repeat } from './sequences.js';
 import { compare, equals, invalidOperands, typeName } from './values.js';
 
 export function arithmetic(symbol: string, compute: numbers.Arithmetic, shortcuts: Shortcut[]): Operation {

@@ -1,3 +1,4 @@
+import { ESCAPE_STEPS } from '../../engine/costs.js';
 import { Builtin } from '../../engine/operation.js';
 import type { Meter } from '../../engine/runtime/meter.js';
 import { pythonFloatText, significantFloatText } from '../../engine/values/float-text.js';
@@ -12,9 +13,6 @@ const FLOAT_DIGITS = 10;
 
 /** A long string is quoted in pieces of this length, so that a limit can stop it. */
 const QUOTING_UNITS = 1024;
-
-/** An escape is about this many times the work of a step. */
-const STEPS_PER_ESCAPE = 2;
 
 const NEEDS_ESCAPE = /['"\\\p{C}]|[^\P{Z} ]/gu;
 const NAMED_ESCAPES: Partial<Record<string, string>> = {
@@ -35,7 +33,7 @@ function escape(character: string, quote: string): string {
 function writeQuoted(meter: Meter, sink: Sink, text: string): void {
   const quote = text.includes("'") && !text.includes('"') ? '"' : "'";
   const escapeCharged = (character: string): string => {
-    meter.charge(STEPS_PER_ESCAPE);
+    meter.charge(ESCAPE_STEPS);
     return escape(character, quote);
   };
   sink.write(quote);

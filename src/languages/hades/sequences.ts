@@ -1,17 +1,16 @@
 /** What Hades does with lists and strings. */
+import { ITEM_STEPS } from '../../engine/costs.js';
 import { runtimeFault } from '../../engine/fault.js';
 import type { Operation } from '../../engine/operation.js';
-import { MAX_LIST_LENGTH, type Meter } from '../../engine/runtime/meter.js';
+import type { Meter } from '../../engine/runtime/meter.js';
 import { integerText } from '../../engine/values/integers.js';
+import { itemAt, pushItem, repeatList, setItem } from '../../engine/values/lists.js';
 import { finderFor } from '../../engine/values/text-search.js';
 import { characterAt, isText, repeatText, scanText } from '../../engine/values/text.js';
 import { ANY, BOOLEAN, LIST, NEVER, NOTHING, overlaps, SMALL_INT, TEXT } from '../../engine/values/types.js';
 import { type Int, isInt, type Value } from '../../engine/values/value.js';
 import { clip } from '../../run/source-text.js';
 import { equals, invalidOperands, typeName } from './values.js';
-
-/** V8 makes a longer `new Array` as a slow dictionary. */
-export const MAX_PREALLOCATED_LENGTH = 2 ** 24;
 
 function asInteger(value: Value): Int | undefined {
   if (isInt(value)) return value;
@@ -31,7 +30,8 @@ function positionIn(meter: Meter, kind: 'List' | 'String', size: number, positio
 
 export const index: Operation = {
   apply(machine, target, position) {
-    if (Array.isArray(target)) return target[positionIn(machine, 'List', target.length, position)] ?? null;
+    if (Array.isArray(target))
+      return itemAt(target, positionIn(machine, 'List', target.length, position)) ?? null;
     if (isText(target))
       return characterAt(machine, target, positionIn(machine, 'String', target.length, position));
     throw runtimeFault('type', `Cannot index ${typeName(target)}`);
@@ -46,7 +46,7 @@ export const index: Operation = {
 export const store: Operation = {
   apply(machine, value, target, position) {
     if (!Array.isArray(target)) throw runtimeFault('type', `Cannot assign to an item of ${typeName(target)}`);
-    target[positionIn(machine, 'List', target.length, position)] = value;
+    setItem(target, positionIn(machine, 'List', target.length, position), value);
     return value;
   },
   shortcuts: ['storeLists'],
@@ -69,9 +69,7 @@ function listArgument(name: string, value: Value): Value[] {
 
 export const push: Operation = {
   apply(machine, target, item) {
-    const list = listArgument('push', target);
-    if (list.length >= MAX_LIST_LENGTH) machine.reserveList(list.length + 1);
-    list.push(item);
+    pushItem(machine, listArgument('push', target), item);
     return null;
   },
   result: NOTHING,
@@ -90,7 +88,7 @@ export const contains: Operation = {
   apply(machine, item, container) {
     if (Array.isArray(container)) {
       for (const each of container) {
-        machine.charge(1);
+        machine.charge(ITEM_STEPS);
         if (
           typeof each === 'number' && typeof item === 'number' ? each === item : equals(machine, each, item)
         )
@@ -104,22 +102,6 @@ export const contains: Operation = {
   },
   result: BOOLEAN,
 };
-
-export function joinLists(meter: Meter, a: Value[], b: Value[]): Value[] {
-  meter.makeList(a.length + b.length);
-  return a.concat(b);
-}
-
-function repeatList(meter: Meter, list: Value[], times: number): Value[] {
-  const [first] = list;
-  if (times <= 0 || first === undefined) return [];
-  const total = list.length * times;
-  meter.makeList(total);
-  if (list.length === 1 && total <= MAX_PREALLOCATED_LENGTH) return new Array<Value>(total).fill(first);
-  let repeated = list.slice();
-  while (repeated.length * 2 <= total) repeated = repeated.concat(repeated);
-  return repeated.length === total ? repeated : repeated.concat(repeated.slice(0, total - repeated.length));
-}
 
 /** Undefined unless it is given a string or a list, and an integer. */
 export function repeat(meter: Meter, sequence: Value, count: Value): Value | undefined {

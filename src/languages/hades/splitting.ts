@@ -1,13 +1,14 @@
 /** `split`, and white space as Python counts it. */
+import { ITEM_STEPS } from '../../engine/costs.js';
 import { runtimeFault } from '../../engine/fault.js';
 import type { Operation } from '../../engine/operation.js';
 import type { Meter } from '../../engine/runtime/meter.js';
+import { listWithRoom, reserveList } from '../../engine/values/lists.js';
 import { finderFor } from '../../engine/values/text-search.js';
 import { isText, partOf, scanText, type Text } from '../../engine/values/text.js';
 import { LIST } from '../../engine/values/types.js';
 import type { Value } from '../../engine/values/value.js';
 import { isAsciiSpace } from '../../run/source-text.js';
-import { MAX_PREALLOCATED_LENGTH } from './sequences.js';
 import { typeName } from './values.js';
 
 const WIDE_SPACES = new Set([0x85, 0xa0, 0x1680, 0x2028, 0x2029, 0x202f, 0x205f, 0x3000]);
@@ -35,20 +36,20 @@ function textArgument(value: Value): Text {
 type Cutter = (visit: (start: number, end: number) => void) => void;
 
 /** It counts the pieces first, so that their list is paid for beforehand and never has to grow. */
-function cut(meter: Meter, whole: Text, text: string, cutter: Cutter): Text[] {
+function cut(meter: Meter, whole: Text, text: string, cutter: Cutter): Value[] {
   let count = 0;
   cutter(() => count++);
-  meter.reserveList(count);
-  const pieces = count <= MAX_PREALLOCATED_LENGTH ? new Array<Text>(count) : [];
+  reserveList(meter, count);
+  const pieces = listWithRoom(count);
   let filled = 0;
   cutter((start, end) => {
-    meter.charge(1);
+    meter.charge(ITEM_STEPS);
     pieces[filled++] = partOf(whole, text.slice(start, end));
   });
   return pieces;
 }
 
-function words(meter: Meter, whole: Text): Text[] {
+function words(meter: Meter, whole: Text): Value[] {
   const text = scanText(meter, whole);
   return cut(meter, whole, text, (visit) => {
     let start = 0;
@@ -60,7 +61,7 @@ function words(meter: Meter, whole: Text): Text[] {
   });
 }
 
-function fields(meter: Meter, whole: Text, separator: string): Text[] {
+function fields(meter: Meter, whole: Text, separator: string): Value[] {
   if (separator === '') throw runtimeFault('type', "'split' cannot split on an empty separator");
   const text = scanText(meter, whole);
   const find = finderFor(meter, separator);

@@ -1,3 +1,4 @@
+import { ITEM_STEPS } from '../../engine/costs.js';
 import { Builtin } from '../../engine/operation.js';
 import type { Meter } from '../../engine/runtime/meter.js';
 import { compareIntegers, integerText } from '../../engine/values/integers.js';
@@ -54,7 +55,7 @@ const notation: Notation = {
     const items: Value[] = [];
     let rest: Value = value;
     for (; rest instanceof Pair; rest = rest.rest) {
-      meter.charge(1);
+      meter.charge(ITEM_STEPS);
       items.push(rest.first);
     }
     if (rest === null) return { open: '(list ', items, ...punctuation };

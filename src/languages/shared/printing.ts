@@ -1,4 +1,6 @@
+import { ITEM_STEPS, PRINTED_LIST_STEPS } from '../../engine/costs.js';
 import type { Meter } from '../../engine/runtime/meter.js';
+import { itemAt } from '../../engine/values/lists.js';
 import type { Sink } from '../../engine/values/text-builder.js';
 import type { Value } from '../../engine/values/value.js';
 
@@ -18,9 +20,6 @@ export interface Notation {
   cycle?: string;
 }
 
-/** Opening a container is many times the work of an ordinary step. */
-const STEPS_PER_CONTAINER = 32;
-
 /** Writes without recursing, charging as it goes, so the depth and size of the data do not matter. */
 export function writeNested(meter: Meter, sink: Sink, root: Value, notation: Notation): void {
   const stack: { value: Value; container: Container; next: number }[] = [];
@@ -28,7 +27,7 @@ export function writeNested(meter: Meter, sink: Sink, root: Value, notation: Not
   const visit = (value: Value): void => {
     const container = notation.containerOf(meter, value);
     if (!container) return notation.writeLeaf(meter, sink, value);
-    meter.charge(STEPS_PER_CONTAINER);
+    meter.charge(PRINTED_LIST_STEPS);
     if (notation.cycle !== undefined) {
       if (active.has(value)) return sink.write(notation.cycle);
       active.add(value);
@@ -39,13 +38,13 @@ export function writeNested(meter: Meter, sink: Sink, root: Value, notation: Not
 
   visit(root);
   for (let top = stack.at(-1); top; top = stack.at(-1)) {
-    const item = top.container.items[top.next++];
+    const item = itemAt(top.container.items, top.next++);
     if (item === undefined) {
       sink.write(top.container.close);
       active.delete(top.value);
       stack.pop();
     } else {
-      meter.charge(1);
+      meter.charge(ITEM_STEPS);
       if (top.next > 1) sink.write(top.container.separator);
       visit(item);
     }

@@ -1,0 +1,64 @@
+/**
+ * Making lists and reaching their items, in code that all programs share.
+ *
+ * V8 keeps a list of numbers unboxed, at a third of the size. But a `[]`, a `new Array` or a `list[index]` that
+ * has met other lists boxes those that it meets later, so a program's memory would depend on what ran before
+ * it. The forms used here remember nothing. Compiled code may use the plain ones, since it is the program's own.
+ */
+import { BYTES_PER_ITEM } from '../costs.js';
+import type { Meter } from '../runtime/meter.js';
+import type { Value } from './value.js';
+
+/** Past about twice this, growing an array ends the whole process instead of throwing. */
+export const MAX_LIST_LENGTH = 2 ** 26;
+
+/** V8 makes a longer array of holes as a slow dictionary. */
+const MAX_PREALLOCATED_LENGTH = 2 ** 24;
+
+/** Refuses a list that does not fit beside what the program holds. */
+export function reserveList(meter: Meter, length: number): void {
+  meter.reserve(length > MAX_LIST_LENGTH ? Infinity : length * BYTES_PER_ITEM);
+}
+
+export function payForList(meter: Meter, length: number): void {
+  reserveList(meter, length);
+  meter.touch(length * BYTES_PER_ITEM);
+}
+
+/** A list to be filled from its start with this many items. */
+export function listWithRoom(length: number): Value[] {
+  return Array<Value>(length <= MAX_PREALLOCATED_LENGTH ? length : 0);
+}
+
+/** Undefined past the end. */
+export function itemAt(list: Value[], index: number): Value | undefined {
+  return list.at(index);
+}
+
+/** `index` is within the list. */
+export function setItem(list: Value[], index: number, item: Value): void {
+  // A list that holds anything but numbers is boxed already.
+  if (typeof list.at(index) === 'number') list.fill(item, index, index + 1);
+  else list[index] = item;
+}
+
+export function pushItem(meter: Meter, list: Value[], item: Value): void {
+  if (list.length >= MAX_LIST_LENGTH) reserveList(meter, list.length + 1);
+  list.push(item);
+}
+
+export function joinLists(meter: Meter, a: Value[], b: Value[]): Value[] {
+  payForList(meter, a.length + b.length);
+  return a.concat(b);
+}
+
+export function repeatList(meter: Meter, list: Value[], times: number): Value[] {
+  const first = itemAt(list, 0);
+  if (times <= 0 || first === undefined) return listWithRoom(0);
+  const total = list.length * times;
+  payForList(meter, total);
+  if (list.length === 1 && total <= MAX_PREALLOCATED_LENGTH) return listWithRoom(total).fill(first);
+  let repeated = list.slice();
+  while (repeated.length * 2 <= total) repeated = repeated.concat(repeated);
+  return repeated.length === total ? repeated : repeated.concat(repeated.slice(0, total - repeated.length));
+}

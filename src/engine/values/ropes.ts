@@ -1,0 +1,29 @@
+/**
+ * V8 joins strings by linking them, and copies them into one piece when the result is first read. A link
+ * takes 32 bytes, so a string that is built a character at a time must be flattened as it grows.
+ */
+import type { Meter } from '../runtime/meter.js';
+
+/** V8 copies a shorter result at once. */
+export const MIN_ROPE_UNITS = 13;
+
+const lastFlattened = { unit: 0 };
+
+/** Reading a character makes V8 copy a rope into one piece. The store keeps the read from being dropped. */
+export function flatten(text: string): string {
+  lastFlattened.unit = text.charCodeAt(0) | 0;
+  return text;
+}
+
+export function joinFlat(a: string, b: string): string {
+  const joined = a + b;
+  return joined.length < MIN_ROPE_UNITS ? joined : flatten(joined);
+}
+
+/** Pays for a long rope and flattens it. Only then does it show whether a character takes one byte or two. */
+export function materialize(meter: Meter, rope: string): string {
+  meter.make(rope.length);
+  flatten(rope);
+  meter.confirm(rope.length);
+  return rope;
+}
