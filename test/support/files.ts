@@ -1,5 +1,7 @@
 import { buffer } from 'node:stream/consumers';
+import { gzipSync } from 'node:zlib';
 import iconv from 'iconv-lite';
+import { pack } from 'tar-stream';
 import yazl from 'yazl';
 import { scratch } from './service.js';
 
@@ -16,6 +18,30 @@ export function zip(files): Promise<Buffer> {
 
 export async function zipFile(files) {
   return `${scratch({ 'archive.zip': await zip(files) })}/archive.zip`;
+}
+
+/** As an old tool makes it: the names are in this code page, and nothing says so. */
+export async function legacyZip(files, codePage) {
+  const names = Object.keys(files).map((name) => iconv.encode(name, codePage));
+  const standIns = names.map(({ length }, index) => `${index}`.padEnd(length, '~'));
+  const archive = await zip(Object.values(files).map((content, index) => [standIns[index], content]));
+  for (const [index, standIn] of standIns.entries()) {
+    const [local, central] = [archive.indexOf(standIn), archive.lastIndexOf(standIn)];
+    for (const offset of [local, central]) names[index].copy(archive, offset);
+    for (const flags of [local - 24, central - 38]) archive.writeUInt16LE(0, flags);
+  }
+  return archive;
+}
+
+/** A content that is a plain object is a header, as for a link. */
+export async function tarGz(files) {
+  const archive = pack();
+  for (const [name, content] of Object.entries<any>(files)) {
+    if (content.type) archive.entry({ name, ...content });
+    else archive.entry({ name }, content);
+  }
+  archive.finalize();
+  return gzipSync(await buffer(archive));
 }
 
 /** The ways that one text gets saved. */

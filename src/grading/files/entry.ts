@@ -14,6 +14,19 @@ export interface Entry {
   read(): Promise<Buffer>;
 }
 
+/** What to do about file names that are not UTF-8. */
+export interface NameOptions {
+  /** Their code page, if the user knows it. */
+  codePage?: string | undefined;
+  onGuess?: ((warning: string) => void) | undefined;
+}
+
+export interface ListOptions extends NameOptions {
+  maxEntries?: number;
+  /** For an archive that must be unpacked to be listed. It throws to stop the unpacking. */
+  onUnpack?: (bytes: number) => void;
+}
+
 /** The input as a whole is past a cap. Other errors concern one file, and so perhaps only one student. */
 export class CapExceeded extends Error {}
 
@@ -38,11 +51,28 @@ export class Budget {
   }
 }
 
-const JUNK_NAMES = new Set(['__macosx', '.ds_store', 'thumbs.db', 'desktop.ini', '.git', '.idea', '.vscode']);
+const JUNK_NAMES = new Set([
+  ...['__macosx', '.ds_store', 'thumbs.db', 'desktop.ini', '$recycle.bin', '.git', '.hg', '.svn'],
+  ...['.idea', '.vscode', '.vs', '.history', '.ipynb_checkpoints', '.cache', '.ccls-cache', 'cmakefiles'],
+  ...['__pycache__', '.pytest_cache', '.mypy_cache', '.venv', 'venv', 'site-packages', 'node_modules'],
+]);
+const JUNK_PREFIXES = /^(?:\._|\.#|~\$|\.~lock\.|cmake-build-|tempCodeRunnerFile\.)/;
 
-/** What an operating system or an editor left behind. */
+/** What an operating system, an editor or a build tool left behind. */
 export function isJunk(name: string): boolean {
-  return name.startsWith('._') || JUNK_NAMES.has(name.toLowerCase());
+  return JUNK_PREFIXES.test(name) || JUNK_NAMES.has(name.toLowerCase());
+}
+
+/** The levels of a name in an archive. None can lead outside it. */
+export function pathOf(name: string): string[] {
+  return name
+    .normalize()
+    .split('/')
+    .filter((part) => !['', '.', '..'].includes(part));
+}
+
+export function isWorthListing({ path }: Pick<Entry, 'path'>): boolean {
+  return path.length > 0 && !path.some(isJunk);
 }
 
 export function baseName({ path }: Pick<Entry, 'path'>): string {

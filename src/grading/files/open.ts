@@ -1,8 +1,9 @@
-import { readdir, readFile, stat } from 'node:fs/promises';
-import { join } from 'node:path';
+import { lstat, readdir, readFile, stat } from 'node:fs/promises';
+import { sep } from 'node:path';
 import { MIB } from '../../run/limits.js';
-import { type Budget, CapExceeded, type Entry, isJunk } from './entry.js';
-import { listZip } from './zip.js';
+import { listArchive } from './archive.js';
+import { type Budget, CapExceeded, type Entry, isJunk, type NameOptions } from './entry.js';
+import { decodeNames } from './names.js';
 
 /** A smaller archive is read whole, which is much quicker than seeking in it. */
 const IN_MEMORY_BYTES = 128 * MIB;
@@ -29,43 +30,42 @@ export async function naming<Result>(name: string, work: () => Result | Promise<
   }
 }
 
-export interface OpenOptions {
+export interface OpenOptions extends NameOptions {
   budget: Budget;
   /** A link in a student's folder could point at the answers, or at any file of the teacher's. */
   followsLinks: boolean;
 }
 
-async function listFolder(root: string, folder: string[], options: OpenOptions): Promise<Entry[]> {
-  const children = (await readdir(join(root, ...folder), { withFileTypes: true })).filter(
-    ({ name }) => !isJunk(name),
-  );
+/** `location` is in bytes, because a name on disk need not be UTF-8. */
+async function listFolder(location: Buffer, folder: string[], options: OpenOptions): Promise<Entry[]> {
+  const children = (await readdir(location, 'buffer')).filter((name) => !isJunk(name.toString()));
   options.budget.list(children.length);
-  const lists = children.map(async (child): Promise<Entry[]> => {
-    const file = join(root, ...folder, child.name);
-    const path = [...folder, child.name].map((name) => name.normalize());
-    const isFollowed = options.followsLinks || !child.isSymbolicLink();
-    const stats = isFollowed ? await stat(file).catch(() => undefined) : undefined;
+  const names = decodeNames(children, options);
+  const lists = children.map(async (child, index): Promise<Entry[]> => {
+    const file = Buffer.concat([location, Buffer.from(sep), child]);
+    const path = [...folder, (names[index] ?? '').normalize()];
+    const stats = await (options.followsLinks ? stat : lstat)(file).catch(() => undefined);
     const read = (): Promise<Buffer> => {
       if (!stats?.isFile()) return Promise.reject(new Error('it is a link, or not an ordinary file'));
       options.budget.unpack(stats.size);
       return readFile(file);
     };
     const entry = { path, isFolder: stats?.isDirectory() ?? false, size: stats?.size ?? 0, read };
-    return entry.isFolder ? [entry, ...(await listFolder(root, [...folder, child.name], options))] : [entry];
+    return entry.isFolder ? [entry, ...(await listFolder(file, path, options))] : [entry];
   });
   return (await Promise.all(lists)).flat();
 }
 
-/** Lists a folder or a zip archive. */
+/** Lists a folder or an archive. */
 export function openEntries(path: string, options: OpenOptions): Promise<Entry[]> {
   return naming(path, async () => {
     const stats = await stat(path);
-    if (stats.isDirectory()) return listFolder(path, [], options);
+    if (stats.isDirectory()) return listFolder(Buffer.from(path), [], options);
     const source = stats.size <= IN_MEMORY_BYTES ? await readFile(path) : path;
-    return listZip(source, options.budget).catch((cause: unknown) => {
+    return listArchive(source, options.budget, options).catch((cause: unknown) => {
       throw cause instanceof CapExceeded
         ? cause
-        : new Error('it is neither a folder nor a whole zip archive', { cause });
+        : new Error('it is neither a folder nor a whole zip archive or tar archive', { cause });
     });
   });
 }
