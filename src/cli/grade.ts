@@ -1,66 +1,80 @@
-import { mkdir, readFile, realpath, writeFile } from 'node:fs/promises';
+import { mkdir, readFile, realpath } from 'node:fs/promises';
 import { join } from 'node:path';
 import { Presets, SingleBar } from 'cli-progress';
-import {
-  type Graded,
-  gradeClass,
-  type Member,
-  readClass,
-  type StudentResult,
-} from '../grading/class-grading.js';
+import iconv from 'iconv-lite';
+import { gradeClass, type Member, readClass, type StudentResult } from '../grading/class-grading.js';
 import { naming } from '../grading/files/open.js';
-import { type Filled, Gradebook } from '../grading/gradebook.js';
+import { type Filled, Gradebook } from '../grading/gradebook/gradebook.js';
+import type { Column } from '../grading/gradebook/layout.js';
+import { type Book, readBook } from '../grading/gradebook/reading.js';
+import { filledDetails, filledHeadline } from '../grading/gradebook/wording.js';
+import { counted } from '../grading/lists.js';
+import { GRADEBOOK_COPY, writeOutputs } from '../grading/outputs.js';
+import { named } from '../grading/people.js';
+import type { PlatformId } from '../grading/platforms/label.js';
 import { type Problem, readProblem } from '../grading/problem.js';
-import { reportPage } from '../grading/report/page.js';
 import { mean, median, scoresOf } from '../grading/report/statistics.js';
-import { gradesTable } from '../grading/report/table.js';
+import { readStarter } from '../grading/similarity/starter.js';
+import { askForColumn } from './column-question.js';
 import { assignmentOf, graderFor, type JudgingOptions } from './judging.js';
 import { say, warn } from './terminal.js';
-
-const GRADEBOOK_COPY = 'gradebook.csv';
 
 export interface GradeOptions extends JudgingOptions {
   out: string;
   main?: string;
+  platform?: PlatformId;
+  namesEncoding?: string;
+  starter?: string[];
   gradebook?: string;
   column?: string;
 }
 
-async function openGradebook(
-  problem: Problem,
-  { gradebook, column, out }: GradeOptions,
-): Promise<Gradebook | undefined> {
+function checkOptions({ gradebook, column, namesEncoding }: GradeOptions): void {
   if (gradebook === undefined && column !== undefined) throw new Error('--column needs --gradebook');
+  if (namesEncoding !== undefined && !iconv.encodingExists(namesEncoding))
+    throw new Error('--names-encoding must be a code page such as cp850, cp866, cp932 or gbk');
+}
+
+async function readGradebookFile({ gradebook, out }: GradeOptions): Promise<Book | undefined> {
   if (gradebook === undefined) return undefined;
   return naming(gradebook, async () => {
-    const copy = await realpath(join(out, GRADEBOOK_COPY)).catch(() => undefined);
-    if (copy === (await realpath(gradebook)))
-      throw new Error('the filled-in copy would overwrite it; choose another --out');
-    return new Gradebook(await readFile(gradebook), problem.name, column);
+    const original = await realpath(gradebook);
+    for (const extension of ['csv', 'xlsx']) {
+      const copy = await realpath(join(out, `${GRADEBOOK_COPY}.${extension}`)).catch(() => undefined);
+      if (copy === original) throw new Error('the filled-in copy would overwrite it; choose another --out');
+    }
+    return readBook(await readFile(gradebook));
   });
 }
 
-async function gradeWithProgress(
+function openGradebook(
+  book: Book,
   members: Member[],
-  problem: Problem,
+  problemName: string,
   options: GradeOptions,
-): Promise<Graded[]> {
-  const grader = graderFor(options);
+): Promise<Gradebook> {
+  const { gradebook = '', column } = options;
+  const isTerminal = process.stdin.isTTY && process.stderr.isTTY;
+  const ask = isTerminal ? (choices: Column[]) => askForColumn(choices, problemName) : undefined;
+  return naming(gradebook, () => Gradebook.open(book, members, { problemName, column, ask }));
+}
+
+async function withProgress<Result>(
+  label: string,
+  total: number,
+  work: (onProgress: (done: number) => void) => Promise<Result>,
+): Promise<Result> {
   // It draws nothing unless stderr is a terminal.
   const bar = new SingleBar(
-    { format: 'Grading {bar} {value}/{total}', clearOnComplete: true, linewrap: true },
+    { format: `${label} {bar} {value}/{total}`, clearOnComplete: true, linewrap: true },
     Presets.shades_classic,
   );
-  bar.start(members.filter(({ choice }) => choice.file !== null).length, 0);
+  bar.start(total, 0);
   try {
-    return await gradeClass(members, assignmentOf(problem, options), grader, (done) => bar.update(done));
+    return await work((done) => bar.update(done));
   } finally {
     bar.stop();
   }
-}
-
-function named({ name, id }: StudentResult): string {
-  return name === id ? name : `${name} (${id})`;
 }
 
 function summary(problem: Problem, results: StudentResult[]): string[] {
@@ -78,12 +92,12 @@ function summary(problem: Problem, results: StudentResult[]): string[] {
   ];
 }
 
-function gradebookSummary({ heading, filled, scaledTo, overwritten, absent }: Filled): string[] {
-  const scaling = scaledTo === undefined ? '' : `, scaled to its ${scaledTo} points`;
-  const replacing = overwritten === 0 ? '' : `, replacing ${overwritten} earlier ones`;
+function gradebookSummary(filled: Filled, maxScore: number): string[] {
+  const absent = filled.marks.filter(({ memberId }) => memberId === undefined).map(named);
   return [
-    `Gradebook: ${filled} grades in "${heading}"${scaling}${replacing}.`,
-    ...(absent.length > 0 ? [`No submission, so left as they were: ${absent.join(', ')}`] : []),
+    filledHeadline(filled, maxScore),
+    ...filledDetails(filled),
+    ...(absent.length > 0 ? [`No submission, so left as they were: ${absent.join('; ')}`] : []),
   ];
 }
 
@@ -93,33 +107,41 @@ export async function grade(
   options: GradeOptions,
 ): Promise<void> {
   const { out } = options;
+  checkOptions(options);
   const problem = await readProblem(problemLocation);
-  const gradebook = await openGradebook(problem, options);
-  const { members, warnings: classWarnings } = await readClass(classLocation, options);
+  const starter = await readStarter(options.starter ?? [], options.language);
+  const book = await readGradebookFile(options);
+  const { members, warnings: classWarnings } = await readClass(classLocation, {
+    ...options,
+    layout: book?.layout,
+  });
+  const gradebook = book && (await openGradebook(book, members, problem.name, options));
   await naming(out, () => mkdir(out, { recursive: true }));
-  const warnings = [...problem.warnings, ...classWarnings];
+  const guess = gradebook?.guess;
+  const warnings = [...problem.warnings, ...classWarnings, ...(gradebook?.warnings ?? [])];
+  if (guess) warn(guess);
   warnings.forEach(warn);
 
-  const graded = await gradeWithProgress(members, problem, options);
-  const results = graded.map(({ result }) => result);
-  const filled = gradebook?.fill(results);
-  const unmatched = filled?.unmatched.map((result) => `Not in the gradebook: ${named(result)}`) ?? [];
-  const files = {
-    'results.json': `${JSON.stringify({ results }, null, 2)}\n`,
-    'grades.csv': gradesTable(
-      results,
-      problem.tests.map(({ name }) => name),
-    ),
-    'report.html': reportPage(problem, graded, [...warnings, ...unmatched]),
-    ...(filled && { [GRADEBOOK_COPY]: filled.bytes }),
-  };
-  for (const [name, content] of Object.entries(files))
-    await naming(join(out, name), () => writeFile(join(out, name), content));
-
-  const written = `Wrote ${Object.keys(files).join(', ')} to ${out}`;
-  say(
-    [...summary(problem, results), ...(filled ? gradebookSummary(filled) : []), ...unmatched, written].join(
-      '\n',
-    ),
+  const assignment = assignmentOf(problem, options);
+  const grader = graderFor(options);
+  const programs = members.filter(({ choice }) => choice.file !== null).length;
+  const graded = await withProgress('Grading', programs, (onProgress) =>
+    gradeClass(members, assignment, grader, onProgress),
   );
+  const results = graded.map(({ result }) => result);
+  const filled = await gradebook?.fill(results);
+  const grading = { title: problem.name, tests: assignment.tests, graded, starter, filled, guess, warnings };
+  const { written, alikePairs } = await withProgress('Writing', graded.length, (onProgress) =>
+    writeOutputs(out, grading, onProgress),
+  );
+
+  const lines = [
+    ...summary(problem, results),
+    ...(filled ? gradebookSummary(filled, results[0]?.maxScore ?? 0) : []),
+    ...(alikePairs > 0
+      ? [`Alike, which is a reason to look and not a finding: ${counted(alikePairs, 'pair')}.`]
+      : []),
+    `Wrote ${written.join(', ')} to ${out}`,
+  ];
+  say(lines.join('\n'));
 }

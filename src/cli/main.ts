@@ -105,15 +105,30 @@ addJudgingOptions(
     .argument('<problem>', PROBLEM_HELP)
     .argument(
       '<submissions>',
-      'a folder or zip: from Canvas, Moodle or Blackboard, or with a file or folder for each student',
+      'a folder, zip or tar: from Canvas, Moodle, Blackboard or Brightspace, or with a file or folder for each student',
     )
-    .requiredOption('-o, --out <dir>', 'where to write results.json, grades.csv and report.html')
+    .requiredOption('-o, --out <dir>', 'where to write results.json, grades.csv, report.html and feedback/')
     .option('--main <name>', 'the file to grade, where a student has several')
     .option(
       '--gradebook <file>',
-      'a Canvas or Moodle CSV, to be copied to gradebook.csv with the grades filled in',
+      "the platform's CSV or .xlsx, to be copied to gradebook.csv with the grades filled in",
     )
-    .option('--column <heading>', 'the column of the gradebook to fill'),
+    .option('--column <heading>', 'the column of the gradebook to fill')
+    .option(
+      '--starter <path>',
+      'code that the class was given, which is no sign of copying; may be repeated',
+      (path, earlier: string[] = []) => [...earlier, path],
+    )
+    .addOption(
+      new Option('--platform <name>', 'where the submissions are from, if their names mislead').choices([
+        'canvas',
+        'moodle',
+        'blackboard',
+        'brightspace',
+        'plain',
+      ]),
+    )
+    .option('--names-encoding <code page>', 'of file names that are not UTF-8, such as cp850 or cp932'),
 ).action(async (problem: string, submissions: string, options: GradeOptions) =>
   (await import('./grade.js')).grade(problem, submissions, options),
 );

@@ -1,47 +1,71 @@
 import type { Judgement } from '../judge/model.js';
 import { totalPoints } from '../judge/scoring.js';
-import { Budget, pathText } from './files/entry.js';
-import { openEntries } from './files/open.js';
+import { requireLanguage } from '../languages/registry.js';
+import { Budget } from './files/entry.js';
+import { naming, openEntries } from './files/open.js';
 import type { Assignment, Grader } from './graders.js';
-import { type Choice, type ChoiceOptions, ProgramChooser } from './program-choice.js';
-import { readRoster } from './roster.js';
+import { named } from './people.js';
+import { type Choice, type ChoiceOptions, ProgramChooser } from './programs/choice.js';
+import { isTeachingLanguage } from './programs/handed-in.js';
+import { readRoster, type RosterOptions, type Student } from './roster.js';
 
-export interface Member {
-  id: string;
-  name: string;
-  late: boolean;
+/** One student, or one team, with what they handed in. */
+export interface Member extends Pick<Student, 'id' | 'name' | 'late' | 'platform' | 'doubt'> {
   notes: string[];
   choice: Choice;
 }
 
 /** One entry of results.json. */
-export interface StudentResult extends Omit<Member, 'choice'>, Omit<Judgement, 'verdict'> {
+export interface StudentResult
+  extends Pick<Member, 'id' | 'name' | 'late' | 'notes'>, Omit<Judgement, 'verdict'> {
   file: string | null;
   verdict: Judgement['verdict'] | 'ungraded';
 }
 
 export interface Graded {
+  member: Member;
   result: StudentResult;
-  source: string | undefined;
 }
 
+/** Where most of a class writes a teaching language, a lone file in another may not be the student's answer. */
+function oddLanguageWarnings(members: Member[]): string[] {
+  const programs = members.flatMap(({ choice, ...member }) =>
+    choice.file === null ? [] : { ...choice, member },
+  );
+  const others = programs.filter(({ language }) => !isTeachingLanguage(language));
+  if (others.length * 2 > programs.length) return [];
+  return others.map(
+    ({ member, language }) =>
+      `${named(member)}: graded in ${requireLanguage(language).name}, unlike most of the class`,
+  );
+}
+
+/** The warnings hold every guess on which a grade may hang. */
 export async function readClass(
   location: string,
-  options: ChoiceOptions,
+  options: ChoiceOptions & RosterOptions,
 ): Promise<{ members: Member[]; warnings: string[] }> {
   const budget = new Budget(location);
-  const { students, strays } = await readRoster(await openEntries(location, { budget, followsLinks: false }));
-  if (students.length === 0) throw new Error(`${location}: it holds no submissions`);
+  const warnings: string[] = [];
+  const entries = await openEntries(location, {
+    budget,
+    followsLinks: false,
+    codePage: options.namesEncoding,
+    onGuess: (warning) => warnings.push(warning),
+  });
+  const roster = await naming(location, () => readRoster(entries, options));
+  if (roster.students.length === 0) throw new Error(`${location}: it holds no submissions`);
   const members: Member[] = [];
-  for (const { files, notes, ...identity } of students) {
-    const chooser = new ProgramChooser(options, budget);
-    const choice = await chooser.choose(files);
-    members.push({ ...identity, notes: [...notes, ...chooser.notes], choice });
+  for (const { files, remarks, objection, ...identity } of roster.students) {
+    const choice: Choice =
+      objection === undefined
+        ? await new ProgramChooser(options, budget, remarks).choose(files)
+        : { file: null, reason: objection };
+    members.push({ ...identity, notes: remarks.notes, choice });
+    if (choice.file !== null)
+      warnings.push(...remarks.guesses.map((guess) => `${named(identity)}: ${guess}`));
   }
-  return {
-    members,
-    warnings: strays.map((entry) => `${pathText(entry)} belongs to no student, and was left out`),
-  };
+  return { members, warnings: [...roster.warnings, ...warnings, ...oddLanguageWarnings(members)] };
 }
 
 /** Every member gets a result. One without a program is ungraded, which is not a score of 0. */
@@ -56,7 +80,8 @@ export async function gradeClass(
   const tests = assignment.tests.map((test) => ({ ...test, hidden: false }));
   const judgements = (await grader(programs, { ...assignment, tests }, onProgress)).values();
 
-  return members.map(({ choice, notes, ...identity }): Graded => {
+  return members.map((member): Graded => {
+    const { id, name, late, notes, choice } = member;
     if (choice.file === null) {
       const { reason } = choice;
       const none = {
@@ -66,10 +91,10 @@ export async function gradeClass(
         reason,
         tests: [],
       };
-      return { result: { ...identity, file: null, notes: [...notes, reason], ...none }, source: undefined };
+      return { member, result: { id, name, late, file: null, notes: [...notes, reason], ...none } };
     }
     const judgement = judgements.next().value;
-    if (!judgement) throw new Error(`No result came back for ${identity.name}`);
-    return { result: { ...identity, file: choice.file, notes, ...judgement }, source: choice.source };
+    if (!judgement) throw new Error(`No result came back for ${name}`);
+    return { member, result: { id, name, late, file: choice.file, notes, ...judgement } };
   });
 }

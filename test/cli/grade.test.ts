@@ -1,8 +1,8 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { parse } from 'csv-parse/sync';
 import { describe, expect, test } from 'vitest';
 import { zipFile } from '../support/files.js';
-import { freePort, paddock } from '../support/processes.js';
+import { execute, freePort, need, PADDOCK, paddock } from '../support/processes.js';
 import { scratch, startService } from '../support/service.js';
 
 const PROBLEM = {
@@ -68,7 +68,70 @@ describe('paddock grade', () => {
       ['José Núñez', '2'],
       ['No \x1b[2J Pr', ''],
     ]);
-    expect(file('report.html')).toContain('(+ 2 (read-int))');
+    expect(file('report.html').replace(/<[^>]*>/g, '')).toContain('(+ 2 (read-int))');
+  });
+
+  test('a feedback page has nothing of another student, and only the verdict of a secret test', async () => {
+    const folder = scratch({
+      'problem/data/sample/shown.in': '11111',
+      'problem/data/sample/shown.ans': '22222',
+      'problem/data/secret/telling.in': 'hush',
+      'problem/data/secret/telling.ans': 'mum',
+      'class/Echo.hds': 'print(input())',
+      'class/echo.kimi': '(print (read-int))',
+      'class/Crash.hds': 'print(int(input()))',
+      'class/gone.hds': '',
+      'out/feedback/mine.html': 'by the teacher',
+    });
+    const run = () => paddock(['grade', 'problem', 'class', '--out', 'out'], { cwd: folder });
+    await run();
+    rmSync(`${folder}/class/gone.hds`);
+    await run();
+    const pages = ['Crash.html', 'Echo.2.html', 'echo.html'];
+    expect(readdirSync(`${folder}/out/feedback`).sort()).toEqual([...pages, 'mine.html']);
+    expect(readFileSync(`${folder}/out/report.html`, 'utf8')).toContain('hush');
+    for (const [index, name] of pages.entries()) {
+      const page = readFileSync(`${folder}/out/feedback/${name}`, 'utf8');
+      expect(page).toMatch(/11111.*22222.*Secret test 1 <span[^>]*>(wrong answer|runtime error)/s);
+      expect(page).not.toMatch(/hush|mum|telling/);
+      expect(page).not.toMatch(index === 0 ? /echo/i : /Crash/);
+    }
+  });
+
+  test('lists alike programs, but not for their starter code', async () => {
+    const given = 'n: int = int(input()); total: int = 0; for (i: int = 0; i < 2; i++) { total += n }';
+    const folder = scratch({
+      'given/a.hds': given,
+      'class/a.hds': given,
+      'class/b.hds': `${given} print(total)`,
+    });
+    const similar = async (...extra) => {
+      await paddock(['grade', scratch(PROBLEM), 'class', '--out', '.', ...extra], { cwd: folder });
+      return JSON.parse(readFileSync(`${folder}/results.json`, 'utf8')).similar;
+    };
+    expect(await similar()).toEqual([{ a: 'a', b: 'b', similarity: expect.closeTo(0.94, 1) }]);
+    expect(await similar('--starter', 'given')).toEqual([]);
+  });
+
+  test('a guessed column heads stderr, and on a terminal is asked for instead', async (context) => {
+    const sheet = (lab, essay) =>
+      `Student,ID,SIS Login ID,Section,Lab (1),Essay (2)\nPoints Possible,,,,2,2\nAda,1,,,${lab},${essay}\n`;
+    const cwd = scratch({ 'sheet.csv': sheet(0, ''), 'class/1.hds': 'print(4)' });
+    const args = ['grade', scratch(PROBLEM), 'class', '--out', '.', '--gradebook', 'sheet.csv'];
+    const copy = () => readFileSync(`${cwd}/gradebook.csv`, 'utf8');
+    expect((await paddock(args, { cwd })).stderr).toMatch(
+      /^paddock: warning: The column "Essay \(2\)".*--column/,
+    );
+    expect(copy()).toBe(sheet(0, 1));
+
+    if (process.platform !== 'linux') context.skip("needs Linux's script");
+    const command = [process.execPath, PADDOCK, ...args].map((word) => `'${word}'`).join(' ');
+    const { stdout } = await execute(need(context, 'script'), ['-qec', command, '/dev/null'], {
+      cwd,
+      input: '\n9\n1\n',
+    });
+    expect(stdout).toMatch(/1\. Lab \(1\).*2\. Essay \(2\).*Grading .*Replaced: Ada \(1\): 0 is now 1/s);
+    expect(copy()).toBe(sheet(1, ''));
   });
 
   test('gives the same results through a service, and leaves no batch there', async () => {

@@ -3,20 +3,10 @@ import { describe, expect, test } from 'vitest';
 import { readClass } from '../../src/grading/class-grading.js';
 import { Budget, MAX_ENTRIES, MAX_UNPACKED_BYTES } from '../../src/grading/files/entry.js';
 import { listZip } from '../../src/grading/files/zip.js';
-import { MAX_OWN_ENTRIES } from '../../src/grading/program-choice.js';
-import { SAVINGS, zip, zipFile } from '../support/files.js';
+import { MAX_OWN_ENTRIES } from '../../src/grading/programs/own-archives.js';
+import { SAVINGS, zip } from '../support/files.js';
 import { scratch } from '../support/service.js';
-
-/** Each student as `id | name | program, or why there is none`. */
-function summary({ members }) {
-  return members.map(
-    ({ id, name, late, choice }) =>
-      `${id} | ${name}${late ? ' (late)' : ''} | ${choice.source ?? choice.reason}`,
-  );
-}
-
-const read = async (files, options = {}) => readClass(await zipFile(files), options);
-const roll = async (files, options = {}) => summary(await read(files, options));
+import { read, roll, summary } from './support.js';
 
 test('Canvas: two students with one name stay two', async () => {
   const files = {
@@ -51,6 +41,7 @@ test('Canvas: a later upload replaces its original, with a note, but numbered pa
     '2 | b | Several candidates: part-1.hds, part-2.hds. Choose one with --main',
   ]);
   expect(found.members[0].notes).toEqual(['A later upload replaces main.hds']);
+  expect(found.warnings).toEqual(['a (1): A later upload replaces main.hds']);
 });
 
 test('Moodle: folders, old folders and flat names, inside a wrapper with junk', async () => {
@@ -120,6 +111,87 @@ test.each([
   ],
 ])('names that could mislead: %j', async (files, expected) => expect(await roll(files)).toEqual(expected));
 
+describe('the platform is decided from the whole archive', () => {
+  const ids = async (names, options = {}) =>
+    (await read(Object.fromEntries(names.map((name) => [name, name])), options)).members.map(({ id }) => id);
+
+  test.each([
+    [
+      'student numbers in the place of uploads',
+      ['hw_3_201_a.hds', 'hw_3_202_a.hds'],
+      ['hw_3_201_a', 'hw_3_202_a'],
+    ],
+    ['one name that fits by chance', ['ada_1_2_a.hds', 'bo.hds'], ['ada_1_2_a', 'bo']],
+    ['a loose file named as an id is', ['a_1_5_a.hds', 'b_2_6_a.hds', '2.hds'], ['2#1', '1', '2']],
+    [
+      'one id under two names',
+      ['A_7_assignsubmission_file/a.hds', 'B_7_assignsubmission_file/a.hds'],
+      ['7#1', '7#2'],
+    ],
+    ['numbered Canvas groups', ['team_1_1001_51_a.hds', 'team_2_1004_52_a.hds'], ['1001', '1004']],
+    [
+      'Canvas files that start with a number',
+      ['ada_1001_5001_1_a.hds', 'bo_1002_5002_1_a.hds'],
+      ['1001', '1002'],
+    ],
+    ['a Canvas quiz', ['q_ada1001_question_7_51_a.hds', 'nez_jos1002_question_7_52_a.hds'], ['1002', '1001']],
+    ["Moodle's default team", ['Default group_assignsubmission_file/a.hds'], ['Default group']],
+  ])('%s', async (_, names, expected) => expect(await ids(names)).toEqual(expected));
+
+  test('--platform settles what the names cannot', async () => {
+    const names = ['hw_3_201_ada.hds', 'hw_3_202_bo.hds'];
+    expect((await read(names.map((name) => [name, name]))).warnings).toEqual([
+      expect.stringContaining('--platform plain'),
+    ]);
+    expect(await ids(names, { platform: 'plain' })).toEqual(['hw_3_201_ada', 'hw_3_202_bo']);
+    await expect(ids(names, { platform: 'moodle' })).rejects.toThrow('not those of a moodle download');
+  });
+});
+
+test("Blackboard: a file's own name, or a start that all user names share, does not mislead", async () => {
+  expect(
+    await roll({
+      'Lab_cs_ada_attempt_2026-03-02-09-15-00_my_attempt_2026-01-01_final.hds': 'A',
+      'Lab_cs_ada_attempt_2026-03-02-09-15-00.txt': 'Name: Ada Quill (cs_ada)\n',
+      'Lab_cs_bo_attempt_2026-03-02-09-16-00_a.hds': 'B',
+    }),
+  ).toEqual(['cs_ada | Ada Quill | A', 'cs_bo | cs_bo | B']);
+});
+
+test('Brightspace: the latest attempt counts, by the clock and not the alphabet', async () => {
+  const found = await read({
+    'index.html': '',
+    '41-880 - Ada Quill - Mar 2, 2026 926 PM/a.hds': 'old',
+    '41-880 - Ada Quill - Mar 2, 2026 1015 PM/a.hds': 'new',
+    '42-880 - Ada Quill - Dec 31, 2025 1230 PM - a - final 2026 10.hds': 'new',
+    '42-880 - Ada Quill - Dec 31, 2025 1245 AM - a.hds': 'old',
+    '43-880 - Bo - Tarn - 2 April 2026 0900/a.hds': 'new',
+    '43-880 - Bo - Tarn - 30 March 2026 2300/a.hds': 'old',
+    '44-880 - Cy - 2 févr. 2026 0900/a.hds': 'one',
+    '44-880 - Cy - 3 févr. 2026 0900/a.hds': 'other',
+  });
+  expect(summary(found)).toEqual([
+    '41 | Ada Quill | new',
+    '42 | Ada Quill | new',
+    '43 | Bo - Tarn | new',
+    expect.stringMatching(/^44 . Cy . It is not clear which of 2 attempts is the latest/),
+  ]);
+  expect(found.warnings).toEqual([]);
+});
+
+test("editors' and tools' litter is passed over", async () => {
+  const litter = [
+    '.history/a_1.hds',
+    '.#a.hds',
+    'a.hds~',
+    '.ipynb_checkpoints/a.hds',
+    'tempCodeRunnerFile.hds',
+  ];
+  const files = [...litter.map((name) => [`ada/${name}`, 'old']), ['ada/a.hds', 'A'], ['bo/a.hds', 'B']];
+  expect(await roll(files)).toEqual(['ada | ada | A', 'bo | bo | B']);
+  expect(await roll({ 'ada_1_5_a.hds': 'A', 'ada_1_6_._a.hds': 'junk' })).toEqual(['1 | ada | A']);
+});
+
 describe('choosing among files', () => {
   const files = {
     'a_1_10_Main-2.hds': 'main',
@@ -136,6 +208,18 @@ describe('choosing among files', () => {
       '3 | c | No program file among: answer.txt',
     ]);
     expect(found.members[1].notes).toEqual(['No file is named main.hds']);
+  });
+
+  test.each(['lab-1.hds', 'lab-2.hds'])('--main wins over a later %s', async (later) => {
+    const uploads = { 'a_1_10_lab.hds': 'first', [`a_1_11_${later}`]: 'later' };
+    expect(await roll(uploads, { main: 'lab.hds' })).toEqual(['1 | a | first']);
+    expect(await roll(uploads, { main: later })).toEqual(['1 | a | later']);
+  });
+
+  test('a gap in the numbers means parts, not versions', async () => {
+    expect(await roll({ 'a_1_10_lab.hds': 'one', 'a_1_11_lab-2.hds': 'two' })).toEqual([
+      '1 | a | Several candidates: lab.hds, lab-2.hds. Choose one with --main',
+    ]);
   });
 
   test('--language overrides the extension, and admits plain text', async () => {

@@ -1,31 +1,23 @@
 /** A CSV file that can have cells replaced while every other byte of it stays as it was. */
 import { parse } from 'csv-parse/sync';
-import { BYTE_ORDER_MARK } from '../run/source-text.js';
-import { decodeVerbatim, detectEncoding, encode } from './files/decoding.js';
+import { BYTE_ORDER_MARK } from '../../run/source-text.js';
+import { decodeVerbatim, detectEncoding, encode } from '../files/decoding.js';
+import { type Cell, cellText, type Edit, type Sheet } from './sheet.js';
 
 export const DELIMITERS = [',', ';', '\t'];
 
-export interface Cell {
-  /** Without quotes or the white space around it, and with full-width characters made plain. */
-  text: string;
+interface CsvCell extends Cell {
   isQuoted: boolean;
   start: number;
   end: number;
-}
-
-export interface Edit {
-  row: Cell[];
-  /** May be past the end of the row. */
-  column: number;
-  text: string;
 }
 
 function quoted(text: string): string {
   return `"${text.replaceAll('"', '""')}"`;
 }
 
-export class Sheet {
-  readonly rows: Cell[][];
+export class CsvSheet implements Sheet {
+  readonly rows: CsvCell[][];
   private readonly encoding;
   private readonly text: string;
 
@@ -51,7 +43,7 @@ export class Sheet {
         if (!this.text.startsWith(raw, offset))
           throw new Error(`row ${index + 1} has a quote in the wrong place`);
         const cell = {
-          text: value.normalize('NFKC').trim(),
+          text: cellText(value),
           isQuoted: quoting,
           start: offset,
           end: offset + raw.length,
@@ -62,8 +54,7 @@ export class Sheet {
     );
   }
 
-  /** `edits` go in the order of the file, at most one to a row. */
-  edited(edits: Edit[]): Buffer {
+  edited(edits: Edit[]): Promise<{ csv: Buffer }> {
     const parts: Buffer[] = [];
     let offset = 0;
     let byteOffset = 0;
@@ -73,7 +64,8 @@ export class Sheet {
       offset = end;
       return this.bytes.subarray(from, byteOffset);
     };
-    for (const { row, column, text } of edits) {
+    for (const { row: index, column, text } of edits) {
+      const row = this.rows[index] ?? [];
       const rowEnd = row.at(-1)?.end ?? 0;
       const { start, end, isQuoted } = row[column] ?? { start: rowEnd, end: rowEnd, isQuoted: false };
       const padding = this.delimiter.repeat(Math.max(column - row.length + 1, 0));
@@ -81,6 +73,6 @@ export class Sheet {
       parts.push(passTo(start), encode(padding + (needsQuotes ? quoted(text) : text), this.encoding));
       passTo(end);
     }
-    return Buffer.concat([...parts, this.bytes.subarray(byteOffset)]);
+    return Promise.resolve({ csv: Buffer.concat([...parts, this.bytes.subarray(byteOffset)]) });
   }
 }

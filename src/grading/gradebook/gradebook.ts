@@ -1,148 +1,146 @@
-/** Fills one column of a teacher's own Canvas or Moodle sheet. */
-import { csvText } from '../batches/csv.js';
-import type { StudentResult } from './class-grading.js';
-import { type Layout, layoutOf, textAt } from './gradebook-layouts.js';
-import { DELIMITERS, type Edit, Sheet } from './sheet.js';
+/** Fills one column of a teacher's own sheet. */
+import type { StudentResult } from '../class-grading.js';
+import { listed } from '../lists.js';
+import { named } from '../people.js';
+import { chooseColumn, type ColumnChoice, type ColumnOptions } from './column-choice.js';
+import type { Column, Row } from './layout.js';
+import { type Identity, match, type Matching } from './matching.js';
+import { decimalPointIn, isNumber, numberOf, scaled } from './numbers.js';
+import type { Book } from './reading.js';
+import { type Edit, textAt } from './sheet.js';
+
+/** What platforms put in a cell that waits for its mark. */
+const WAITING = /^(?:|-|Needs (?:Grading|Marking))$/i;
+
+/** What became of one row. */
+export interface Mark {
+  id: string;
+  name: string;
+  /** The id of the submission that is theirs. */
+  memberId: string | undefined;
+  old: string;
+  /** Absent if the cell is as it was. */
+  written?: string;
+  /** Why the cell is as it was, though there is a score. */
+  keptBecause?: string;
+}
 
 export interface Filled {
-  bytes: Buffer;
+  /** By extension. */
+  copies: Record<string, Buffer>;
   heading: string;
-  /** What the scores were scaled to, if the column is not out of the problem's own total. */
-  scaledTo: number | undefined;
-  filled: number;
-  overwritten: number;
-  /** Those who handed something in and are not in the sheet. */
-  unmatched: StudentResult[];
-  /** The ids of the sheet's rows that handed nothing in. */
-  absent: string[];
+  isNewColumn: boolean;
+  /** What the column is out of. */
+  outOf: number;
+  marks: Mark[];
+  /** Those who handed something in and have no row, and why not if one might be theirs. */
+  unmatched: { id: string; name: string; objection: string | undefined }[];
 }
 
-function sheetOf(bytes: Buffer): { sheet: Sheet; layout: Layout } {
-  let objection =
-    'it has neither the ID column of a Canvas gradebook nor the identifiers of a Moodle worksheet';
-  if (bytes.toString('latin1', 0, 2) === 'PK') throw new Error('it is a workbook; save it as CSV');
-  const readings = DELIMITERS.flatMap((delimiter) => {
-    try {
-      const sheet = new Sheet(bytes, delimiter);
-      const layout = layoutOf(sheet.rows);
-      return layout ? { sheet, layout } : [];
-    } catch (error) {
-      if (bytes.subarray(0, 200).includes(delimiter))
-        objection = `it is not valid CSV: ${(error as Error).message}`;
-      return [];
-    }
-  });
-  const [widest] = readings.sort((a, b) => b.layout.header.length - a.layout.header.length);
-  if (!widest) throw new Error(objection);
-  return widest;
+export function isReplacement({ old, written }: Mark): boolean {
+  return written !== undefined && !WAITING.test(old);
 }
 
-/** Headings are compared without case, punctuation, or the number that Canvas adds. */
-function titleOf(heading: string): string {
-  return heading
-    .replace(/\(\d+\)$/, '')
-    .normalize()
-    .toLowerCase()
-    .replace(/[^\p{L}\p{N}]/gu, '');
-}
-
-/** Takes `1,000.50`, `1.000,50` and `1E+3` alike. Zero for an empty cell, and NaN for what is no number. */
-function numberOf(text: string): number {
-  const grouped = /^(\d[\d.,]*?)(?:[.,](\d{1,2}|\d{4,}))?$/.exec(text);
-  if (grouped) return Number(`${grouped[1]?.replace(/[.,]/g, '') ?? ''}.${grouped[2] ?? 0}`);
-  return /^(\d[\d.,]*e[+-]?\d+)?$/i.test(text) ? Number(text.replace(',', '.')) : NaN;
+function whyKept({ cells, isLocked }: Row, column: number): string | undefined {
+  const text = textAt(cells, column);
+  if (isLocked) return 'the grade is locked';
+  if (cells[column]?.isFormula) return 'the cell is a formula';
+  return WAITING.test(text) || isNumber(text) ? undefined : `the cell says "${text}"`;
 }
 
 export class Gradebook {
-  private readonly sheet: Sheet;
-  private readonly layout: Layout;
-  private readonly column: number;
+  /** That the column is a guess, if it is. */
+  readonly guess: string | undefined;
+  readonly warnings: string[];
+  private readonly column: Column;
+  private readonly point: string;
+  /** Zero if the sheet does not say. */
+  private readonly outOf: number;
 
-  /** Throws, before any grading is done, if it is not clear which column to fill. */
-  constructor(
-    bytes: Buffer,
-    private readonly problemName: string,
-    wanted: string | undefined,
+  private constructor(
+    private readonly book: Book,
+    private readonly matching: Matching,
+    { column, guess }: ColumnChoice,
   ) {
-    ({ sheet: this.sheet, layout: this.layout } = sheetOf(bytes));
-    this.column = wanted === undefined ? this.evidentColumn() : this.namedColumn(wanted);
-    const outOf = this.layout.outOf(this.column);
-    if (Number.isNaN(numberOf(outOf)))
-      throw new Error(`the column's points possible, "${outOf}", are not a number`);
+    const { sheet, layout } = book;
+    this.column = column;
+    this.guess = guess;
+    // As the sheet's own numbers have it; failing those, as is usual with its delimiter.
+    const numbers = layout.columns
+      .filter(({ refusal }) => !refusal)
+      .flatMap(({ outOf, index }) => [outOf, ...layout.students.map(({ cells }) => textAt(cells, index))]);
+    this.point =
+      layout.decimalPoint ??
+      decimalPointIn([column.outOf, ...numbers, ...sheet.rows.flat().map(({ text }) => text)]) ??
+      (sheet.delimiter === ';' ? ',' : '.');
+    this.outOf = column.outOf === '' ? 0 : numberOf(column.outOf, this.point);
+    if (!(this.outOf >= 0))
+      throw new Error(`the column's points possible, "${column.outOf}", are not a number`);
+
+    this.warnings = [...(layout.warnings ?? []), ...matching.warnings];
+    if (this.outOf === 0 && !column.isNew)
+      this.warnings.push(`The gradebook gives "${column.heading}" no points, so the scores are not scaled`);
   }
 
-  fill(results: StudentResult[]): Filled {
-    const { layout, column } = this;
-    const byId = new Map(results.map((result) => [result.id, result]));
-    const maxScore = results[0]?.maxScore ?? 0;
-    const outOf = numberOf(layout.outOf(column));
-    const scaledTo = outOf > 0 && maxScore > 0 && outOf !== maxScore ? outOf : undefined;
-    const point = this.decimalPoint();
+  /** Throws, before any grading is done, if nobody is in the sheet or it is not clear which column to fill. */
+  static async open(book: Book, members: Identity[], options: ColumnOptions): Promise<Gradebook> {
+    const matching = match(book.layout, members);
+    if (matching.rows.size === 0) {
+      const [objection] = matching.objections.values();
+      const enrolled = listed(book.layout.students.map(named)) || 'no students';
+      throw new Error(
+        `no submission matches a row: they are from ${listed(members.map(named))}, and it has ${enrolled}` +
+          (objection === undefined ? '' : `; ${objection}`),
+      );
+    }
+    return new Gradebook(book, matching, await chooseColumn(book.layout, options));
+  }
 
-    const grades = layout.students.flatMap(({ id, row }): Edit[] => {
-      const score = byId.get(id)?.score ?? null;
-      if (score === null) return [];
-      const grade = scaledTo === undefined ? score : (score / maxScore) * scaledTo;
-      return [{ row, column, text: String(Number(grade.toFixed(2))).replace('.', point) }];
+  async fill(results: Pick<StudentResult, 'id' | 'name' | 'score' | 'maxScore'>[]): Promise<Filled> {
+    const { rows, objections } = this.matching;
+    const { index: column, heading, isNew: isNewColumn = false } = this.column;
+    const resultOf = new Map(
+      results.flatMap((result) => (rows.get(result.id) ?? []).map((row) => [row, result])),
+    );
+    const outOf = this.outOf || (results[0]?.maxScore ?? 0);
+
+    const edits: Edit[] = [];
+    const marks = this.book.layout.students.map((row): Mark => {
+      const result = resultOf.get(row);
+      const mark = { id: row.id, name: row.name, memberId: result?.id, old: textAt(row.cells, column) };
+      if (!result || result.score === null) return mark;
+      const keptBecause = whyKept(row, column);
+      if (keptBecause) return { ...mark, keptBecause };
+      const edit = this.numberEdit(row.index, scaled(result.score, result.maxScore, outOf));
+      edits.push(edit);
+      return { ...mark, written: edit.text };
     });
-    const isNew = column >= layout.header.length;
-    const heading = isNew ? csvText(this.problemName) : textAt(layout.header, column);
-    const inSheet = new Set(layout.students.map(({ id }) => id));
     return {
-      bytes: this.sheet.edited(isNew ? this.withNewColumn(heading, grades) : grades),
+      copies: await this.book.sheet.edited(isNewColumn ? this.withNewColumn(edits, outOf) : edits),
       heading,
-      scaledTo,
-      filled: grades.length,
-      overwritten: grades.filter(({ row }) => textAt(row, column) !== '').length,
-      unmatched: results.filter(({ id }) => !inSheet.has(id)),
-      absent: [...inSheet].filter((id) => !byId.has(id)),
+      isNewColumn,
+      outOf,
+      marks,
+      unmatched: results
+        .filter(({ id }) => !rows.has(id))
+        .map(({ id, name }) => ({ id, name, objection: objections.get(id) })),
     };
   }
 
-  private withNewColumn(heading: string, grades: Edit[]): Edit[] {
-    const { header } = this.layout;
-    const texts = new Map([[header, heading], ...grades.map(({ row, text }) => [row, text] as const)]);
-    const rows = this.sheet.rows.slice(this.sheet.rows.indexOf(header)).filter((row) => row.length > 1);
-    return rows.map((row) => ({ row, column: this.column, text: texts.get(row) ?? '' }));
+  private numberEdit(row: number, number: number): Edit {
+    return { row, column: this.column.index, number, text: String(number).replace('.', this.point) };
   }
 
-  /** As the sheet's own numbers have it; failing those, as is usual with its delimiter. */
-  private decimalPoint(): string {
-    const texts = [this.layout.outOf(this.column), ...this.sheet.rows.flat().map(({ text }) => text)];
-    const point = texts.map((text) => /^[\d.,]*\d([.,])\d{1,2}$/.exec(text)?.[1]).find(Boolean);
-    return point ?? (this.sheet.delimiter === ';' ? ',' : '.');
-  }
-
-  private titled(title: string, columns: number[]): number[] {
-    return columns.filter((column) => titleOf(textAt(this.layout.header, column)) === titleOf(title));
-  }
-
-  private namedColumn(wanted: string): number {
-    const all = [...this.layout.header.keys()];
-    const exact = all.filter((column) => textAt(this.layout.header, column) === wanted.trim());
-    const [column, other] = exact.length > 0 ? exact : this.titled(wanted, all);
-    if (column === undefined || other !== undefined)
-      throw this.unclear(`no single column is named "${wanted}"`, all);
-    return column;
-  }
-
-  /** The only column for grades, the one named as the problem is, or the only one still empty. */
-  private evidentColumn(): number {
-    const { gradeColumns, students, header, takesNewColumns } = this.layout;
-    if (gradeColumns.length === 0 && takesNewColumns) return header.length;
-    const empty = gradeColumns.filter((column) => students.every(({ row }) => textAt(row, column) === ''));
-    const [column] =
-      [gradeColumns, this.titled(this.problemName, gradeColumns), empty].find(({ length }) => length === 1) ??
-      [];
-    if (column !== undefined) return column;
-    throw this.unclear(
-      'it is not clear which column to fill',
-      gradeColumns.length > 0 ? gradeColumns : [...header.keys()],
-    );
-  }
-
-  private unclear(complaint: string, columns: number[]): Error {
-    const headings = columns.map((column) => JSON.stringify(textAt(this.layout.header, column)));
-    return new Error(`${complaint}; give --column one of ${headings.join(', ')}`);
+  private withNewColumn(grades: Edit[], outOf: number): Edit[] {
+    const { headerRow, newColumn } = this.book.layout;
+    const { index: column, heading } = this.column;
+    const edits = new Map(grades.map((edit) => [edit.row, edit]));
+    edits.set(headerRow, { row: headerRow, column, text: heading });
+    if (newColumn?.pointsRow !== undefined)
+      edits.set(newColumn.pointsRow, this.numberEdit(newColumn.pointsRow, outOf));
+    return this.book.sheet.rows.flatMap((cells, row) => {
+      const isInTable = row >= headerRow && cells.length > 1;
+      return edits.get(row) ?? (isInTable ? { row, column, text: '' } : []);
+    });
   }
 }

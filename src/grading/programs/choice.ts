@@ -1,167 +1,185 @@
 /** Finds the one program among a student's files, or says why it cannot. */
-import { languageOfFile } from '../languages/registry.js';
-import { MIB } from '../run/limits.js';
-import { GUESSED_ENCODING_NOTE } from './files/decoding.js';
-import { baseName, type Budget, CapExceeded, type Entry, pathText } from './files/entry.js';
-import { naming } from './files/open.js';
-import { readProgram } from './files/program.js';
-import { listZip } from './files/zip.js';
+import type { Submission } from '../../judge/model.js';
+import { languageOfFile, requireLanguage } from '../../languages/registry.js';
+import { MAX_FILES } from '../../run/files.js';
+import { GUESSED_ENCODING_NOTE } from '../files/decoding.js';
+import { type Budget, CapExceeded, isJunk, pathText } from '../files/entry.js';
+import { naming } from '../files/open.js';
+import { readProgram } from '../files/program.js';
+import { groupBy } from '../lists.js';
+import { withCompanions } from './companions.js';
+import { entryCandidates, isLinked, type SourceFile } from './entry-file.js';
+import {
+  type HandedIn,
+  isTeachingLanguage,
+  isTeachingProgram,
+  listedFiles,
+  originalName,
+  ownBaseName,
+  ownName,
+  type Remarks,
+  versionOf,
+  withoutExtension,
+} from './handed-in.js';
+import { OwnArchives } from './own-archives.js';
 
-/** Caps on one student's own archives. Past them, only that student goes ungraded. */
-const MAX_ZIP_NESTING = 2;
-const MAX_OWN_ZIP_BYTES = 64 * MIB;
-export const MAX_OWN_ENTRIES = 5000;
-
-/** More candidates than this are not read to see whether they are copies of one another. */
+/** More single-file programs than this are not read to see whether they are copies of one another. */
 const MAX_COMPARED = 8;
-const MAX_LISTED = 8;
 
-export interface HandedIn extends Entry {
-  /** As the student named it, without what the platform added. */
-  ownPath: string[];
-  upload?: number | undefined;
-}
+export const MAIN_HINT = '. Choose one with --main';
 
 export interface ChoiceOptions {
   /** The file to grade where there are several. */
   main?: string | undefined;
   /** In place of the one that the extension names. */
   language?: string | undefined;
+  namesEncoding?: string | undefined;
 }
 
-export type Choice = { file: string; language: string; source: string } | { file: null; reason: string };
+export type Choice = ({ file: string } & Submission) | { file: null; reason: string };
 
-function isZip(name: string): boolean {
-  return /\.zip$/i.test(name);
-}
-
-export function mayHoldProgram(name: string): boolean {
-  return isZip(name) || languageOfFile(name) !== undefined;
-}
-
-export function withoutExtension(name: string): string {
-  return (languageOfFile(name) ? name.replace(/\.txt$/i, '') : name).replace(/(?<=.)\.[^.]+$/, '');
-}
-
-function ownName({ ownPath }: HandedIn): string {
-  return ownPath.join('/');
-}
-
-function listed(files: HandedIn[]): string {
-  const rest = files.length - MAX_LISTED;
-  return files.slice(0, MAX_LISTED).map(ownName).join(', ') + (rest > 0 ? ` and ${rest} more` : '');
-}
-
-/** Canvas adds `-1`, `-2` and so on to the name of a file that is handed in again. */
-function originalName(file: HandedIn): string {
-  return file.upload === undefined ? ownName(file) : ownName(file).replace(/-\d+(?=(\.[a-z]+)+$)/i, '');
-}
-
-function isNamed(file: HandedIn, main: string): boolean {
-  const names = [ownName(file), originalName(file)].map((name) => `/${name.toLowerCase()}`);
-  const forms = names.flatMap((name) => [
-    name,
-    name.replace(/\.txt$/, ''),
-    ...(languageOfFile(name) ? [withoutExtension(name)] : []),
-  ]);
+function isCalled(name: string, main: string): boolean {
+  const path = `/${name.toLowerCase()}`;
+  const forms = [path, path.replace(/\.txt$/, ''), ...(languageOfFile(path) ? [withoutExtension(path)] : [])];
   return forms.some((form) => form.endsWith(`/${main.normalize().toLowerCase()}`));
 }
 
+function firstWithAny(...lists: HandedIn[][]): HandedIn[] {
+  return lists.find(({ length }) => length > 0) ?? [];
+}
+
+function languageOf(file: HandedIn): string | undefined {
+  return languageOfFile(ownBaseName(file))?.id;
+}
+
+/** The earlier ones of `a.py`, `a-1.py`, `a-2.py`. With a number missing, they are more likely parts than versions. */
+function supersededUploads(files: HandedIn[]): HandedIn[] {
+  const uploads = files.filter(({ upload }) => upload !== undefined);
+  return [...groupBy(uploads, originalName).values()].flatMap((versions) => {
+    const inOrder = versions.toSorted((a, b) => Number(a.upload) - Number(b.upload));
+    return inOrder.every((file, index) => versionOf(file) === index) ? inOrder.slice(0, -1) : [];
+  });
+}
+
 export class ProgramChooser {
-  readonly notes: string[] = [];
-  private entriesLeft = MAX_OWN_ENTRIES;
-  private zipBytesLeft = MAX_OWN_ZIP_BYTES;
+  private readonly sources = new Map<HandedIn, SourceFile>();
 
   constructor(
     private readonly options: ChoiceOptions,
     private readonly budget: Budget,
+    private readonly remarks: Remarks,
   ) {}
 
   async choose(handedIn: HandedIn[]): Promise<Choice> {
     try {
-      const files = await this.unzipped(this.latestUploads(handedIn), 0);
-      return await this.onlyProgram(this.candidates(files), files);
+      const archives = new OwnArchives(this.budget, { codePage: this.options.namesEncoding });
+      const files = await archives.opened(
+        this.latestUploads(handedIn.filter(({ ownPath }) => !ownPath.some(isJunk))),
+      );
+      const candidates = this.candidates(files);
+      if (candidates.length === 0) {
+        const none =
+          files.length === 0 ? 'No files were handed in' : `No program file among: ${listedFiles(files)}`;
+        throw new Error(archives.failures[0] ?? none);
+      }
+      for (const failure of archives.failures) this.remarks.guess(`Graded without ${failure}`);
+      const entry = await this.entryAmong(candidates);
+      return { file: pathText(entry.file), ...(await this.submissionOf(entry, files)) };
     } catch (error) {
       if (error instanceof CapExceeded) throw error;
       return { file: null, reason: (error as Error).message };
     }
   }
 
-  /** Where a file and its renamed later versions are all there, the last upload stands for them. */
+  /** The last upload of a file stands for its versions, unless `--main` names one of them. */
   private latestUploads(files: HandedIn[]): HandedIn[] {
-    const uploads = files.filter((file) => file.upload !== undefined && file.ownPath.length === 1);
-    const superseded = uploads.filter((file) => {
-      const versions = uploads.filter((other) => originalName(other) === originalName(file));
-      const hasOriginal = versions.some((other) => ownName(other) === originalName(file));
-      return (
-        hasOriginal &&
-        versions.some(
-          (other) => ownName(other) !== ownName(file) && Number(other.upload) > Number(file.upload),
-        )
+    const { main } = this.options;
+    const wanted = files.find((file) => main !== undefined && isCalled(ownName(file), main));
+    const superseded = supersededUploads(files);
+    if (wanted && superseded.includes(wanted))
+      this.remarks.guess(
+        `${ownName(wanted)} was graded, as --main says, but there may be a later upload of it`,
       );
-    });
-    if (superseded.length > 0) this.notes.push(`A later upload replaces ${listed(superseded)}`);
-    return files.filter((file) => !superseded.includes(file));
-  }
-
-  private async unzipped(files: HandedIn[], depth: number): Promise<HandedIn[]> {
-    const found: HandedIn[] = [];
-    for (const file of files) {
-      if (!isZip(baseName(file))) found.push(file);
-      else
-        found.push(
-          ...(await this.unzipped(await naming(ownName(file), () => this.list(file, depth)), depth + 1)),
-        );
-    }
-    return found;
-  }
-
-  private async list(zip: HandedIn, depth: number): Promise<HandedIn[]> {
-    if (depth >= MAX_ZIP_NESTING) throw new Error(`archives may nest at most ${MAX_ZIP_NESTING} deep`);
-    this.zipBytesLeft -= zip.size;
-    if (this.zipBytesLeft < 0)
-      throw new Error(`a student's archives may be at most ${MAX_OWN_ZIP_BYTES / MIB} MiB`);
-    const entries = await listZip(await zip.read(), this.budget, this.entriesLeft);
-    this.entriesLeft -= entries.length;
-    return entries
-      .filter(({ isFolder }) => !isFolder)
-      .map((entry) => ({
-        ...entry,
-        path: [...zip.path, ...entry.path],
-        ownPath: [...zip.ownPath, ...entry.path],
-      }));
+    const dropped = superseded.filter((file) => !wanted || originalName(file) !== originalName(wanted));
+    if (dropped.length > 0) this.remarks.guess(`A later upload replaces ${listedFiles(dropped)}`);
+    return files.filter((file) => !dropped.includes(file));
   }
 
   private candidates(files: HandedIn[]): HandedIn[] {
-    const { main, language } = this.options;
-    const named = main === undefined ? [] : files.filter((file) => isNamed(file, main));
-    if (named.length > 0) return named;
-    const programs = files.filter((file) => languageOfFile(baseName(file)));
-    if (main !== undefined && programs.length > 0) this.notes.push(`No file is named ${main}`);
-    if (programs.length > 0 || language === undefined) return programs;
-    return files.filter((file) => /^[^.]+$|\.txt$/i.test(baseName({ path: file.ownPath })));
+    const { main } = this.options;
+    if (main === undefined) return this.programsAmong(files);
+    const named = firstWithAny(
+      files.filter((file) => ownName(file) === main),
+      files.filter((file) => isCalled(ownName(file), main)),
+      files.filter((file) => isCalled(originalName(file), main)),
+    );
+    const programs = this.programsAmong(files);
+    // `--main lab` does not mean a stray lab.py, where there is a program in a teaching language.
+    const meant = main.includes('.')
+      ? named
+      : named.filter((file) => programs.includes(file) || !languageOf(file));
+    if (meant.length > 0) return meant;
+    if (programs.length > 0) this.remarks.guess(`No file is named ${main}`);
+    return programs;
   }
 
-  private async onlyProgram(candidates: HandedIn[], files: HandedIn[]): Promise<Choice> {
-    const [first] = candidates;
-    if (!first)
-      throw new Error(
-        files.length === 0 ? 'No files were handed in' : `No program file among: ${listed(files)}`,
-      );
-    const several = new Error(`Several candidates: ${listed(candidates)}. Choose one with --main`);
-    if (candidates.length > MAX_COMPARED) throw several;
-
-    const programs = await Promise.all(
-      candidates.map((file) => naming(ownName(file), () => readProgram(file, this.options.language))),
+  /** Beside a program in a teaching language, files in the other languages are strays. */
+  private programsAmong(files: HandedIn[]): HandedIn[] {
+    const { language } = this.options;
+    const teaching = files.filter((file) => isTeachingProgram(ownBaseName(file)));
+    const programs = files.filter(languageOf);
+    if (language === undefined) return firstWithAny(teaching, programs);
+    const texts = files.filter((file) => /^[^.]+$|\.txt$/i.test(ownBaseName(file)));
+    if (isTeachingLanguage(language)) return firstWithAny(teaching, texts);
+    const own = programs.filter((file) => languageOf(file) === language);
+    return firstWithAny(
+      own,
+      programs.filter((file) => this.isPartOf(language, file)),
+      texts,
     );
-    const [program] = programs;
-    if (
-      !program ||
-      programs.some(({ source, language }) => source !== program.source || language !== program.language)
-    )
-      throw several;
-    if (candidates.length > 1) this.notes.push(`These hold the same program: ${listed(candidates)}`);
-    if (program.isGuess) this.notes.push(`${ownName(first)} ${GUESSED_ENCODING_NOTE}`);
-    return { file: pathText(first), language: program.language, source: program.source };
+  }
+
+  private isPartOf(language: string, file: HandedIn): boolean {
+    const own = languageOf(file);
+    return own === language || (own !== undefined && isLinked(own) && isLinked(language));
+  }
+
+  private async read(files: HandedIn[]): Promise<SourceFile[]> {
+    for (const file of files.filter((each) => !this.sources.has(each))) {
+      const { isGuess, language, source } = await naming(ownName(file), () =>
+        readProgram(file, this.options.language),
+      );
+      if (isGuess) this.remarks.note(`${ownName(file)} ${GUESSED_ENCODING_NOTE}`);
+      this.sources.set(file, { file, language, source });
+    }
+    return files.flatMap((file) => this.sources.get(file) ?? []);
+  }
+
+  private async entryAmong(candidates: HandedIn[]): Promise<SourceFile> {
+    const several = (files: HandedIn[]): Error =>
+      new Error(`Several candidates: ${listedFiles(files)}${MAIN_HINT}`);
+    const mayBeParts = candidates.every((file) => languageOfFile(ownBaseName(file))?.hasFiles);
+    if (candidates.length > (mayBeParts ? MAX_FILES : MAX_COMPARED)) throw several(candidates);
+
+    const copies = [
+      ...groupBy(await this.read(candidates), ({ language, source }) => `${language} ${source}`).values(),
+    ];
+    const distinct = copies.flatMap(([first]) => first ?? []);
+    const remaining = mayBeParts && distinct.length > 1 ? entryCandidates(distinct, this.remarks) : distinct;
+    const [entry, rival] = remaining;
+    if (!entry || rival) throw several(mayBeParts ? remaining.map(({ file }) => file) : candidates);
+    const same = copies.find(([first]) => first === entry)?.map(({ file }) => file) ?? [];
+    if (same.length > 1) this.remarks.note(`These hold the same program: ${listedFiles(same)}`);
+    return entry;
+  }
+
+  private async submissionOf(entry: SourceFile, files: HandedIn[]): Promise<Submission> {
+    const { language, source } = entry;
+    if (!requireLanguage(language).hasFiles) return { language, source };
+    const others = files.filter((file) => file !== entry.file);
+    const sources = others.filter((file) => this.isPartOf(language, file));
+    if (sources.length > MAX_FILES) throw new Error(`A program may have at most ${MAX_FILES} further files`);
+    const rest = others.filter((file) => !languageOf(file));
+    return withCompanions(entry, await this.read(sources), rest, this.remarks);
   }
 }

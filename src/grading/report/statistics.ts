@@ -1,13 +1,10 @@
 import type { StudentResult } from '../class-grading.js';
+import { rounded } from '../gradebook/numbers.js';
 
 const MAX_BANDS = 10;
 
 export function scoresOf(results: StudentResult[]): number[] {
   return results.flatMap(({ score }) => score ?? []).sort((a, b) => a - b);
-}
-
-export function rounded(value: number): number {
-  return Number(value.toFixed(2));
 }
 
 export function mean(scores: number[]): number {
