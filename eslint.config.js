@@ -53,7 +53,10 @@ export default defineConfig(
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/no-non-null-assertion': 'error',
       // A program's faults are data, and carry no host stack.
-      '@typescript-eslint/only-throw-error': ['error', { allow: ['Fault', 'SyntaxFault', 'BudgetSpent'] }],
+      '@typescript-eslint/only-throw-error': [
+        'error',
+        { allow: ['Fault', 'SyntaxFault', 'BudgetSpent', 'CallFailure'] },
+      ],
     },
   },
   ...importRules,

@@ -1,15 +1,14 @@
-import type { ProgramError, TraceEntry } from '../run/result.js';
+import {
+  MAX_MESSAGE_UNITS,
+  MAX_NAME_UNITS,
+  MAX_TRACE_ENTRIES,
+  type ProgramError,
+  type TraceEntry,
+} from '../run/result.js';
 import { clip, lineEnd, lineStart, locate } from '../run/source-text.js';
 import type { Fault } from './fault.js';
 import type { FrontEnd } from './front-end.js';
 import type { Site } from './ir.js';
-
-/** Endless recursion would otherwise give a trace of 100,000 equal entries. */
-export const MAX_TRACE_ENTRIES = 20;
-
-/** Messages quote the program's names and values, which can be of any length. */
-const MAX_MESSAGE_UNITS = 1000;
-const MAX_NAME_UNITS = 100;
 
 /** How much of a long source line is shown on each side of the caret. */
 const EXCERPT_REACH = 100;

@@ -1,4 +1,5 @@
 import type { RunResult } from './result.js';
+import type { Supplies } from './supplies.js';
 
 /** The heap of the thread that runs programs. */
 export interface Heap {
@@ -16,6 +17,10 @@ export interface Terminal {
   /** Blocks until there are more whole lines, normalized. Gives null at the end. */
   read(): string | null;
   write(text: string): void;
+  /** If absent, stderr comes with the result. */
+  writeError?(text: string): void;
+  /** Whether the input is a file, which can be read to its end without waiting for anybody. */
+  isInputFile?: boolean;
 }
 
 /** What a runtime needs from the thread it runs on. */
@@ -27,5 +32,6 @@ export interface Host {
   pulse(): void;
   /** Called before an operation too long to interrupt, with the answer to give if time runs out in it. */
   beforeLongOperation?(ifTimeRunsOut: RunResult): void;
-  terminal?: Terminal;
+  terminal?: Terminal | undefined;
+  supplies: Supplies;
 }

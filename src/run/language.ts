@@ -26,6 +26,10 @@ export interface LanguageDescription {
 export interface Language extends LanguageDescription {
   /** Never throws for what the code holds: a program that cannot run says so when it is checked or run. */
   load(code: Code): Program;
+  /** Makes what all its programs need, which may take seconds. It is called once, on a thread of its own. */
+  prepare?(host: Host): void;
+  /** What a short attempt allows, where that is not what the engine's languages get. */
+  shortRun?: { steps: number; ms: number };
   /** Absent if the language has no REPL. */
   openSession?(limits: Limits, host: Host & { terminal: Terminal }): Session;
 }

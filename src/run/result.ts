@@ -13,6 +13,13 @@ export const STATUSES = ['ok', ...FAILURES] as const;
 export type Failure = (typeof FAILURES)[number];
 export type Status = (typeof STATUSES)[number];
 
+/** Endless recursion would otherwise give a trace of 100,000 equal entries. */
+export const MAX_TRACE_ENTRIES = 20;
+
+/** Messages quote the program's names and values, which can be of any length. */
+export const MAX_MESSAGE_UNITS = 1000;
+export const MAX_NAME_UNITS = 100;
+
 /** Both count from 1, and columns count code points. */
 export interface Position {
   line: number;

@@ -1,6 +1,6 @@
 import type { Host } from '../../run/host.js';
-import type { RunResult } from '../../run/result.js';
-import { diagnose, MAX_TRACE_ENTRIES } from '../diagnostics.js';
+import { MAX_TRACE_ENTRIES, type RunResult } from '../../run/result.js';
+import { diagnose } from '../diagnostics.js';
 import { type Fault, limitFault } from '../fault.js';
 import type { FrontEnd } from '../front-end.js';
 import { CALLER_SITE, type Site } from '../ir.js';

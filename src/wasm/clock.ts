@@ -1,0 +1,43 @@
+const NANOS_PER_MS = 1_000_000;
+
+/** Keeps every clock within what a 64-bit count of nanoseconds holds. About a hundred years. */
+const MAX_SLEPT_NANOS = 3e18;
+
+/** A guest's clocks. They advance with its steps and its sleeping, and with nothing else. */
+export class VirtualClock {
+  private sleptNanos = 0;
+
+  constructor(
+    private readonly startedAtMs: number,
+    private readonly nanosPerStep: number,
+    private readonly steps: () => number,
+  ) {}
+
+  get processorNanos(): number {
+    return this.steps() * this.nanosPerStep;
+  }
+
+  get elapsedNanos(): number {
+    return this.processorNanos + this.sleptNanos;
+  }
+
+  get elapsedMs(): number {
+    return this.elapsedNanos / NANOS_PER_MS;
+  }
+
+  get wallMs(): number {
+    return this.startedAtMs + this.elapsedMs;
+  }
+
+  get wallNanos(): bigint {
+    return BigInt(Math.floor(this.startedAtMs)) * BigInt(NANOS_PER_MS) + BigInt(this.elapsedNanos);
+  }
+
+  sleepNanos(nanos: number): void {
+    if (nanos > 0) this.sleptNanos = Math.min(this.sleptNanos + Math.ceil(nanos), MAX_SLEPT_NANOS);
+  }
+
+  sleepMs(ms: number): void {
+    this.sleepNanos(ms * NANOS_PER_MS);
+  }
+}
