@@ -15,6 +15,37 @@ components:
       name: X-Auth-Token
       description: The same keys, on Judge0 routes.
   schemas:
+    ProblemInput:
+      type: object
+      properties:
+        type:
+          type: string
+        title:
+          type: string
+        status:
+          type: number
+        detail:
+          type: string
+      required:
+        - type
+        - title
+        - status
+        - detail
+      description: RFC 9457.
+    Judge0ErrorInput:
+      type: object
+      properties:
+        error:
+          type: string
+      required:
+        - error
+    PistonErrorInput:
+      type: object
+      properties:
+        message:
+          type: string
+      required:
+        - message
     ProgramErrorInput:
       type: object
       properties:
@@ -111,62 +142,6 @@ components:
         - exitCode
         - error
         - usage
-    ProblemInput:
-      type: object
-      properties:
-        type:
-          type: string
-        title:
-          type: string
-        status:
-          type: number
-        detail:
-          type: string
-      required:
-        - type
-        - title
-        - status
-        - detail
-      description: RFC 9457.
-    BatchStatusInput:
-      type: object
-      properties:
-        id:
-          type: string
-        state:
-          type: string
-          enum:
-            - queued
-            - running
-            - done
-        total:
-          type: number
-        completed:
-          type: number
-        callback:
-          type: object
-          properties:
-            url:
-              type: string
-            state:
-              type: string
-              enum:
-                - pending
-                - delivered
-                - failed
-            attempts:
-              type: number
-            lastError:
-              type: string
-          required:
-            - url
-            - state
-            - attempts
-      required:
-        - id
-        - state
-        - total
-        - completed
     VerdictInput:
       type: string
       enum:
@@ -231,6 +206,79 @@ components:
         - verdict
         - points
       description: A hidden test has only a name, a verdict and points.
+    BatchStatusInput:
+      type: object
+      properties:
+        id:
+          type: string
+        state:
+          type: string
+          enum:
+            - queued
+            - running
+            - done
+        total:
+          type: number
+        completed:
+          type: number
+        callback:
+          type: object
+          properties:
+            url:
+              type: string
+            state:
+              type: string
+              enum:
+                - pending
+                - delivered
+                - failed
+            attempts:
+              type: number
+            lastError:
+              type: string
+          required:
+            - url
+            - state
+            - attempts
+      required:
+        - id
+        - state
+        - total
+        - completed
+    Problem:
+      type: object
+      properties:
+        type:
+          type: string
+        title:
+          type: string
+        status:
+          type: number
+        detail:
+          type: string
+      required:
+        - type
+        - title
+        - status
+        - detail
+      additionalProperties: false
+      description: RFC 9457.
+    Judge0Error:
+      type: object
+      properties:
+        error:
+          type: string
+      required:
+        - error
+      additionalProperties: false
+    PistonError:
+      type: object
+      properties:
+        message:
+          type: string
+      required:
+        - message
+      additionalProperties: false
     ProgramError:
       type: object
       properties:
@@ -331,65 +379,6 @@ components:
         - error
         - usage
       additionalProperties: false
-    Problem:
-      type: object
-      properties:
-        type:
-          type: string
-        title:
-          type: string
-        status:
-          type: number
-        detail:
-          type: string
-      required:
-        - type
-        - title
-        - status
-        - detail
-      additionalProperties: false
-      description: RFC 9457.
-    BatchStatus:
-      type: object
-      properties:
-        id:
-          type: string
-        state:
-          type: string
-          enum:
-            - queued
-            - running
-            - done
-        total:
-          type: number
-        completed:
-          type: number
-        callback:
-          type: object
-          properties:
-            url:
-              type: string
-            state:
-              type: string
-              enum:
-                - pending
-                - delivered
-                - failed
-            attempts:
-              type: number
-            lastError:
-              type: string
-          required:
-            - url
-            - state
-            - attempts
-          additionalProperties: false
-      required:
-        - id
-        - state
-        - total
-        - completed
-      additionalProperties: false
     Verdict:
       type: string
       enum:
@@ -456,6 +445,47 @@ components:
         - points
       additionalProperties: false
       description: A hidden test has only a name, a verdict and points.
+    BatchStatus:
+      type: object
+      properties:
+        id:
+          type: string
+        state:
+          type: string
+          enum:
+            - queued
+            - running
+            - done
+        total:
+          type: number
+        completed:
+          type: number
+        callback:
+          type: object
+          properties:
+            url:
+              type: string
+            state:
+              type: string
+              enum:
+                - pending
+                - delivered
+                - failed
+            attempts:
+              type: number
+            lastError:
+              type: string
+          required:
+            - url
+            - state
+            - attempts
+          additionalProperties: false
+      required:
+        - id
+        - state
+        - total
+        - completed
+      additionalProperties: false
 paths:
   /v1/run:
     post:
@@ -510,7 +540,7 @@ paths:
                     depth:
                       type: integer
                       minimum: 1
-                      maximum: 200000
+                      maximum: 1048576
                       description: Nested calls. Default 100000, unless the language has its own.
                   additionalProperties: false
                 fileName:
@@ -568,7 +598,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/RunResult"
         "400":
-          description: The request breaks a rule. `detail` names the field.
+          description: The request breaks a rule, which the answer names.
           content:
             application/problem+json:
               schema:
@@ -586,7 +616,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/Problem"
         "415":
-          description: The body is not application/json.
+          description: The body has a type or an encoding that this route does not take.
           content:
             application/problem+json:
               schema:
@@ -604,8 +634,15 @@ paths:
               schema:
                 $ref: "#/components/schemas/Problem"
         "503":
-          description: The queue is full, the store is away or the service is stopping.
-            See Retry-After.
+          description: The queue is full, the store is unavailable or the service is
+            stopping. See Retry-After.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        default:
+          description: "The request was refused before it reached the route: it came too
+            slowly, or is not valid HTTP."
           content:
             application/problem+json:
               schema:
@@ -691,7 +728,7 @@ paths:
                   - error
                 additionalProperties: false
         "400":
-          description: The request breaks a rule. `detail` names the field.
+          description: The request breaks a rule, which the answer names.
           content:
             application/problem+json:
               schema:
@@ -709,7 +746,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/Problem"
         "415":
-          description: The body is not application/json.
+          description: The body has a type or an encoding that this route does not take.
           content:
             application/problem+json:
               schema:
@@ -727,8 +764,15 @@ paths:
               schema:
                 $ref: "#/components/schemas/Problem"
         "503":
-          description: The queue is full, the store is away or the service is stopping.
-            See Retry-After.
+          description: The queue is full, the store is unavailable or the service is
+            stopping. See Retry-After.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        default:
+          description: "The request was refused before it reached the route: it came too
+            slowly, or is not valid HTTP."
           content:
             application/problem+json:
               schema:
@@ -930,7 +974,7 @@ paths:
                             depth:
                               type: integer
                               minimum: 1
-                              maximum: 200000
+                              maximum: 1048576
                               description: Nested calls. Default 100000, unless the language has its own.
                           additionalProperties: false
                       required:
@@ -967,7 +1011,7 @@ paths:
                     depth:
                       type: integer
                       minimum: 1
-                      maximum: 200000
+                      maximum: 1048576
                       description: Nested calls. Default 100000, unless the language has its own.
                   additionalProperties: false
                 files:
@@ -1009,6 +1053,7 @@ paths:
               required:
                 - language
                 - source
+                - tests
               additionalProperties: false
             example:
               language: kimi
@@ -1049,7 +1094,7 @@ paths:
                   - tests
                 additionalProperties: false
         "400":
-          description: The request breaks a rule. `detail` names the field.
+          description: The request breaks a rule, which the answer names.
           content:
             application/problem+json:
               schema:
@@ -1067,7 +1112,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/Problem"
         "415":
-          description: The body is not application/json.
+          description: The body has a type or an encoding that this route does not take.
           content:
             application/problem+json:
               schema:
@@ -1085,8 +1130,15 @@ paths:
               schema:
                 $ref: "#/components/schemas/Problem"
         "503":
-          description: The queue is full, the store is away or the service is stopping.
-            See Retry-After.
+          description: The queue is full, the store is unavailable or the service is
+            stopping. See Retry-After.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        default:
+          description: "The request was refused before it reached the route: it came too
+            slowly, or is not valid HTTP."
           content:
             application/problem+json:
               schema:
@@ -1234,6 +1286,26 @@ paths:
                 $ref: "#/components/schemas/Problem"
         "429":
           description: Over the rate limit. See Retry-After.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "500":
+          description: A fault of ours, such as a dead worker.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "503":
+          description: The queue is full, the store is unavailable or the service is
+            stopping. See Retry-After.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        default:
+          description: "The request was refused before it reached the route: it came too
+            slowly, or is not valid HTTP."
           content:
             application/problem+json:
               schema:
@@ -1425,7 +1497,7 @@ paths:
                             depth:
                               type: integer
                               minimum: 1
-                              maximum: 200000
+                              maximum: 1048576
                               description: Nested calls. Default 100000, unless the language has its own.
                           additionalProperties: false
                       required:
@@ -1462,7 +1534,7 @@ paths:
                     depth:
                       type: integer
                       minimum: 1
-                      maximum: 200000
+                      maximum: 1048576
                       description: Nested calls. Default 100000, unless the language has its own.
                   additionalProperties: false
                 files:
@@ -1552,6 +1624,7 @@ paths:
                       - source
                     additionalProperties: false
               required:
+                - tests
                 - submissions
               additionalProperties: false
             example:
@@ -1591,7 +1664,7 @@ paths:
                   - id
                 additionalProperties: false
         "400":
-          description: The request breaks a rule. `detail` names the field.
+          description: The request breaks a rule, which the answer names.
           content:
             application/problem+json:
               schema:
@@ -1609,7 +1682,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/Problem"
         "415":
-          description: The body is not application/json.
+          description: The body has a type or an encoding that this route does not take.
           content:
             application/problem+json:
               schema:
@@ -1626,9 +1699,22 @@ paths:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+        "500":
+          description: A fault of ours, such as a dead worker.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
         "503":
-          description: The queue is full, the store is away or the service is stopping.
-            See Retry-After.
+          description: The queue is full, the store is unavailable or the service is
+            stopping. See Retry-After.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        default:
+          description: "The request was refused before it reached the route: it came too
+            slowly, or is not valid HTTP."
           content:
             application/problem+json:
               schema:
@@ -1663,7 +1749,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/BatchStatus"
         "400":
-          description: The request breaks a rule. `detail` names the field.
+          description: The request breaks a rule, which the answer names.
           content:
             application/problem+json:
               schema:
@@ -1675,7 +1761,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/Problem"
         "404":
-          description: There is no such batch for this key.
+          description: There is no such thing for this key.
           content:
             application/problem+json:
               schema:
@@ -1686,9 +1772,22 @@ paths:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+        "500":
+          description: A fault of ours, such as a dead worker.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
         "503":
-          description: The queue is full, the store is away or the service is stopping.
-            See Retry-After.
+          description: The queue is full, the store is unavailable or the service is
+            stopping. See Retry-After.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        default:
+          description: "The request was refused before it reached the route: it came too
+            slowly, or is not valid HTTP."
           content:
             application/problem+json:
               schema:
@@ -1708,6 +1807,12 @@ paths:
       responses:
         "204":
           description: It is gone.
+        "400":
+          description: The request breaks a rule, which the answer names.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
         "401":
           description: The service has keys, and this request has none of them.
           content:
@@ -1715,7 +1820,19 @@ paths:
               schema:
                 $ref: "#/components/schemas/Problem"
         "404":
-          description: There is no such batch for this key.
+          description: There is no such thing for this key.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "413":
+          description: The body or one of its fields is too large.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "415":
+          description: The body has a type or an encoding that this route does not take.
           content:
             application/problem+json:
               schema:
@@ -1726,9 +1843,22 @@ paths:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+        "500":
+          description: A fault of ours, such as a dead worker.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
         "503":
-          description: The queue is full, the store is away or the service is stopping.
-            See Retry-After.
+          description: The queue is full, the store is unavailable or the service is
+            stopping. See Retry-After.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        default:
+          description: "The request was refused before it reached the route: it came too
+            slowly, or is not valid HTTP."
           content:
             application/problem+json:
               schema:
@@ -1807,6 +1937,11 @@ paths:
                           type: array
                           items:
                             $ref: "#/components/schemas/TestResult"
+                        trimmed:
+                          type: boolean
+                          description: The store had room for its verdicts and points only.
+                          enum:
+                            - true
                       required:
                         - id
                         - verdict
@@ -1822,7 +1957,7 @@ paths:
               schema:
                 type: string
         "400":
-          description: The request breaks a rule. `detail` names the field.
+          description: The request breaks a rule, which the answer names.
           content:
             application/problem+json:
               schema:
@@ -1834,7 +1969,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/Problem"
         "404":
-          description: There is no such batch for this key.
+          description: There is no such thing for this key.
           content:
             application/problem+json:
               schema:
@@ -1845,9 +1980,22 @@ paths:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+        "500":
+          description: A fault of ours, such as a dead worker.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
         "503":
-          description: The queue is full, the store is away or the service is stopping.
-            See Retry-After.
+          description: The queue is full, the store is unavailable or the service is
+            stopping. See Retry-After.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        default:
+          description: "The request was refused before it reached the route: it came too
+            slowly, or is not valid HTTP."
           content:
             application/problem+json:
               schema:
@@ -1937,6 +2085,7 @@ paths:
                     - "null"
               required:
                 - source_code
+                - language_id
             example:
               language_id: 1004
               source_code: print('hello, ', input())
@@ -1977,17 +2126,35 @@ paths:
                 additionalProperties: {}
                 description: The fields that were asked for.
         "400":
-          description: Default Response
+          description: The request breaks a rule, which the answer names.
           content:
             application/json:
               schema:
-                type: object
-                properties:
-                  error:
-                    type: string
-                required:
-                  - error
-                additionalProperties: false
+                $ref: "#/components/schemas/Judge0Error"
+        "401":
+          description: The service has keys, and this request has none of them.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+        "404":
+          description: There is no such thing for this key.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+        "413":
+          description: The body or one of its fields is too large.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+        "415":
+          description: The body has a type or an encoding that this route does not take.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
         "422":
           description: Each wrong field, with what is wrong with it.
           content:
@@ -2001,6 +2168,32 @@ paths:
                   items:
                     type: string
                 description: Each wrong field, with what is wrong with it.
+        "429":
+          description: Over the rate limit. See Retry-After.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+        "500":
+          description: A fault of ours, such as a dead worker.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+        "503":
+          description: The queue is full, the store is unavailable or the service is
+            stopping. See Retry-After.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+        default:
+          description: "The request was refused before it reached the route: it came too
+            slowly, or is not valid HTTP."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
   /submissions/batch:
     post:
       operationId: judge0CreateMany
@@ -2091,6 +2284,7 @@ paths:
                           - "null"
                     required:
                       - source_code
+                      - language_id
               required:
                 - submissions
             example:
@@ -2125,17 +2319,29 @@ paths:
                   description: The fields that were asked for.
                 description: For each, its token or what is wrong with it.
         "400":
-          description: Default Response
+          description: The request breaks a rule, which the answer names.
           content:
             application/json:
               schema:
-                type: object
-                properties:
-                  error:
-                    type: string
-                required:
-                  - error
-                additionalProperties: false
+                $ref: "#/components/schemas/Judge0Error"
+        "401":
+          description: The service has keys, and this request has none of them.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+        "413":
+          description: The body or one of its fields is too large.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+        "415":
+          description: The body has a type or an encoding that this route does not take.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
         "422":
           description: Default Response
           content:
@@ -2148,6 +2354,32 @@ paths:
                     type: string
                   additionalProperties: {}
                   description: The fields that were asked for.
+        "429":
+          description: Over the rate limit. See Retry-After.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+        "500":
+          description: A fault of ours, such as a dead worker.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+        "503":
+          description: The queue is full, the store is unavailable or the service is
+            stopping. See Retry-After.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+        default:
+          description: "The request was refused before it reached the route: it came too
+            slowly, or is not valid HTTP."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
     get:
       operationId: judge0ShowMany
       summary: Show several submissions
@@ -2198,17 +2430,43 @@ paths:
                   - submissions
                 additionalProperties: false
         "400":
-          description: Default Response
+          description: The request breaks a rule, which the answer names.
           content:
             application/json:
               schema:
-                type: object
-                properties:
-                  error:
-                    type: string
-                required:
-                  - error
-                additionalProperties: false
+                $ref: "#/components/schemas/Judge0Error"
+        "401":
+          description: The service has keys, and this request has none of them.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+        "429":
+          description: Over the rate limit. See Retry-After.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+        "500":
+          description: A fault of ours, such as a dead worker.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+        "503":
+          description: The queue is full, the store is unavailable or the service is
+            stopping. See Retry-After.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+        default:
+          description: "The request was refused before it reached the route: it came too
+            slowly, or is not valid HTTP."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
   /submissions/{token}:
     get:
       operationId: judge0Show
@@ -2250,29 +2508,49 @@ paths:
                 additionalProperties: {}
                 description: The fields that were asked for.
         "400":
-          description: Default Response
+          description: The request breaks a rule, which the answer names.
           content:
             application/json:
               schema:
-                type: object
-                properties:
-                  error:
-                    type: string
-                required:
-                  - error
-                additionalProperties: false
+                $ref: "#/components/schemas/Judge0Error"
+        "401":
+          description: The service has keys, and this request has none of them.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
         "404":
-          description: Default Response
+          description: There is no such thing for this key.
           content:
             application/json:
               schema:
-                type: object
-                properties:
-                  error:
-                    type: string
-                required:
-                  - error
-                additionalProperties: false
+                $ref: "#/components/schemas/Judge0Error"
+        "429":
+          description: Over the rate limit. See Retry-After.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+        "500":
+          description: A fault of ours, such as a dead worker.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+        "503":
+          description: The queue is full, the store is unavailable or the service is
+            stopping. See Retry-After.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+        default:
+          description: "The request was refused before it reached the route: it came too
+            slowly, or is not valid HTTP."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
     delete:
       operationId: judge0Delete
       summary: Delete a finished submission, and show it in base64
@@ -2307,29 +2585,61 @@ paths:
                 additionalProperties: {}
                 description: The fields that were asked for.
         "400":
-          description: Default Response
+          description: The request breaks a rule, which the answer names.
           content:
             application/json:
               schema:
-                type: object
-                properties:
-                  error:
-                    type: string
-                required:
-                  - error
-                additionalProperties: false
+                $ref: "#/components/schemas/Judge0Error"
+        "401":
+          description: The service has keys, and this request has none of them.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
         "404":
-          description: Default Response
+          description: There is no such thing for this key.
           content:
             application/json:
               schema:
-                type: object
-                properties:
-                  error:
-                    type: string
-                required:
-                  - error
-                additionalProperties: false
+                $ref: "#/components/schemas/Judge0Error"
+        "413":
+          description: The body or one of its fields is too large.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+        "415":
+          description: The body has a type or an encoding that this route does not take.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+        "429":
+          description: Over the rate limit. See Retry-After.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+        "500":
+          description: A fault of ours, such as a dead worker.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+        "503":
+          description: The queue is full, the store is unavailable or the service is
+            stopping. See Retry-After.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+        default:
+          description: "The request was refused before it reached the route: it came too
+            slowly, or is not valid HTTP."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
   /languages:
     get:
       operationId: judge0Languages
@@ -2358,6 +2668,38 @@ paths:
                     - id
                     - name
                   additionalProperties: false
+        "401":
+          description: The service has keys, and this request has none of them.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+        "429":
+          description: Over the rate limit. See Retry-After.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+        "500":
+          description: A fault of ours, such as a dead worker.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+        "503":
+          description: The queue is full, the store is unavailable or the service is
+            stopping. See Retry-After.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+        default:
+          description: "The request was refused before it reached the route: it came too
+            slowly, or is not valid HTTP."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
   /languages/all:
     get:
       operationId: judge0AllLanguages
@@ -2389,6 +2731,38 @@ paths:
                     - name
                     - is_archived
                   additionalProperties: false
+        "401":
+          description: The service has keys, and this request has none of them.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+        "429":
+          description: Over the rate limit. See Retry-After.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+        "500":
+          description: A fault of ours, such as a dead worker.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+        "503":
+          description: The queue is full, the store is unavailable or the service is
+            stopping. See Retry-After.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+        default:
+          description: "The request was refused before it reached the route: it came too
+            slowly, or is not valid HTTP."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
   /statuses:
     get:
       operationId: judge0Statuses
@@ -2417,6 +2791,38 @@ paths:
                     - id
                     - description
                   additionalProperties: false
+        "401":
+          description: The service has keys, and this request has none of them.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+        "429":
+          description: Over the rate limit. See Retry-After.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+        "500":
+          description: A fault of ours, such as a dead worker.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+        "503":
+          description: The queue is full, the store is unavailable or the service is
+            stopping. See Retry-After.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+        default:
+          description: "The request was refused before it reached the route: it came too
+            slowly, or is not valid HTTP."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
   /config_info:
     get:
       operationId: judge0Config
@@ -2437,6 +2843,38 @@ paths:
                 propertyNames:
                   type: string
                 additionalProperties: {}
+        "401":
+          description: The service has keys, and this request has none of them.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+        "429":
+          description: Over the rate limit. See Retry-After.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+        "500":
+          description: A fault of ours, such as a dead worker.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+        "503":
+          description: The queue is full, the store is unavailable or the service is
+            stopping. See Retry-After.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+        default:
+          description: "The request was refused before it reached the route: it came too
+            slowly, or is not valid HTTP."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
   /about:
     get:
       operationId: judge0About
@@ -2458,6 +2896,38 @@ paths:
                   type: string
                 additionalProperties:
                   type: string
+        "401":
+          description: The service has keys, and this request has none of them.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+        "429":
+          description: Over the rate limit. See Retry-After.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+        "500":
+          description: A fault of ours, such as a dead worker.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+        "503":
+          description: The queue is full, the store is unavailable or the service is
+            stopping. See Retry-After.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+        default:
+          description: "The request was refused before it reached the route: it came too
+            slowly, or is not valid HTTP."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
   /workers:
     get:
       operationId: judge0Workers
@@ -2480,6 +2950,38 @@ paths:
                   propertyNames:
                     type: string
                   additionalProperties: {}
+        "401":
+          description: The service has keys, and this request has none of them.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+        "429":
+          description: Over the rate limit. See Retry-After.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+        "500":
+          description: A fault of ours, such as a dead worker.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+        "503":
+          description: The queue is full, the store is unavailable or the service is
+            stopping. See Retry-After.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+        default:
+          description: "The request was refused before it reached the route: it came too
+            slowly, or is not valid HTTP."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
   /languages/{id}:
     get:
       operationId: judge0Language
@@ -2513,6 +3015,44 @@ paths:
                   - id
                   - name
                 additionalProperties: {}
+        "401":
+          description: The service has keys, and this request has none of them.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+        "404":
+          description: There is no such thing for this key.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+        "429":
+          description: Over the rate limit. See Retry-After.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+        "500":
+          description: A fault of ours, such as a dead worker.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+        "503":
+          description: The queue is full, the store is unavailable or the service is
+            stopping. See Retry-After.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+        default:
+          description: "The request was refused before it reached the route: it came too
+            slowly, or is not valid HTTP."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
   /authenticate:
     post:
       operationId: judge0Authenticate
@@ -2525,7 +3065,57 @@ paths:
         - {}
       responses:
         "200":
-          description: Default Response
+          description: The key is right.
+        "400":
+          description: The request breaks a rule, which the answer names.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+        "401":
+          description: The service has keys, and this request has none of them.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+        "413":
+          description: The body or one of its fields is too large.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+        "415":
+          description: The body has a type or an encoding that this route does not take.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+        "429":
+          description: Over the rate limit. See Retry-After.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+        "500":
+          description: A fault of ours, such as a dead worker.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+        "503":
+          description: The queue is full, the store is unavailable or the service is
+            stopping. See Retry-After.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+        default:
+          description: "The request was refused before it reached the route: it came too
+            slowly, or is not valid HTTP."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
   /api/v2/runtimes:
     get:
       operationId: pistonRuntimes
@@ -2555,6 +3145,38 @@ paths:
                     - version
                     - aliases
                   additionalProperties: false
+        "401":
+          description: The service has keys, and this request has none of them.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/PistonError"
+        "429":
+          description: Over the rate limit. See Retry-After.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/PistonError"
+        "500":
+          description: A fault of ours, such as a dead worker.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/PistonError"
+        "503":
+          description: The queue is full, the store is unavailable or the service is
+            stopping. See Retry-After.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/PistonError"
+        default:
+          description: "The request was refused before it reached the route: it came too
+            slowly, or is not valid HTTP."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
   /api/v2/execute:
     post:
       operationId: pistonExecute
@@ -2698,17 +3320,55 @@ paths:
                   - run
                 additionalProperties: false
         "400":
-          description: Default Response
+          description: The request breaks a rule, which the answer names.
           content:
             application/json:
               schema:
-                type: object
-                properties:
-                  message:
-                    type: string
-                required:
-                  - message
-                additionalProperties: false
+                $ref: "#/components/schemas/PistonError"
+        "401":
+          description: The service has keys, and this request has none of them.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/PistonError"
+        "413":
+          description: The body or one of its fields is too large.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/PistonError"
+        "415":
+          description: The body has a type or an encoding that this route does not take.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/PistonError"
+        "429":
+          description: Over the rate limit. See Retry-After.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/PistonError"
+        "500":
+          description: A fault of ours, such as a dead worker.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/PistonError"
+        "503":
+          description: The queue is full, the store is unavailable or the service is
+            stopping. See Retry-After.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/PistonError"
+        default:
+          description: "The request was refused before it reached the route: it came too
+            slowly, or is not valid HTTP."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
   /healthz:
     get:
       operationId: health
@@ -2731,10 +3391,18 @@ paths:
                 required:
                   - status
                 additionalProperties: false
+        default:
+          description: "The request was refused before it reached the route: it came too
+            slowly, or is not valid HTTP."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
   /readyz:
     get:
       operationId: readiness
-      summary: "Whether it takes work: 503 once it has begun to shut down"
+      summary: "Whether it takes work: 503 while its store is unavailable, and once it
+        has begun to shut down"
       tags:
         - Operations
       security: []
@@ -2753,6 +3421,20 @@ paths:
                 required:
                   - status
                 additionalProperties: false
+        "503":
+          description: The queue is full, the store is unavailable or the service is
+            stopping. See Retry-After.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        default:
+          description: "The request was refused before it reached the route: it came too
+            slowly, or is not valid HTTP."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
   /metrics:
     get:
       operationId: metrics
@@ -2774,6 +3456,26 @@ paths:
                 $ref: "#/components/schemas/Problem"
         "429":
           description: Over the rate limit. See Retry-After.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "500":
+          description: A fault of ours, such as a dead worker.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "503":
+          description: The queue is full, the store is unavailable or the service is
+            stopping. See Retry-After.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        default:
+          description: "The request was refused before it reached the route: it came too
+            slowly, or is not valid HTTP."
           content:
             application/problem+json:
               schema:

@@ -4,6 +4,7 @@ import { chmodSync, copyFileSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { build } from 'esbuild';
 import { readExamples } from './examples.js';
+import { buildGuests } from './guests.js';
 
 rmSync('dist', { recursive: true, force: true });
 execFileSync(process.execPath, [createRequire(import.meta.url).resolve('typescript/bin/tsc')], {
@@ -11,9 +12,11 @@ execFileSync(process.execPath, [createRequire(import.meta.url).resolve('typescri
 });
 chmodSync('dist/cli/main.js', 0o755);
 
+await buildGuests();
+
 // A thread starts several times sooner from one file than from a hundred.
 await build({
-  entryPoints: ['dist/sandbox/worker.js', 'dist/sandbox/terminal-worker.js'],
+  entryPoints: ['dist/sandbox/worker.js', 'dist/sandbox/terminal-worker.js', 'dist/sandbox/preparer.js'],
   outdir: 'dist/sandbox',
   allowOverwrite: true,
   bundle: true,

@@ -1,10 +1,10 @@
 #!/usr/bin/env node
 import { Command, CommanderError, Option } from 'commander';
 import { VERSION } from '../http/version.js';
-import { LANGUAGES } from '../languages/registry.js';
+import { LANGUAGES, TEACHING_LANGUAGES } from '../languages/registry.js';
 import type { GradeOptions } from './grade.js';
 import type { JudgeOptions } from './judge.js';
-import { addLimitOptions, languageOption } from './options.js';
+import { addLimitOptions, languageOption, seedOption } from './options.js';
 import type { ReplOptions } from './repl.js';
 import type { RunOptions } from './run.js';
 import { complain } from './terminal.js';
@@ -47,7 +47,7 @@ function addJudgingOptions(command: Command): Command {
 }
 
 const paddock = new Command('paddock')
-  .description('Runs untrusted programs in small teaching languages, under step, time and memory limits.')
+  .description('Runs untrusted programs under step, time and memory limits.')
   .version(VERSION)
   .addHelpText('after', LANGUAGES_HELP)
   .exitOverride();
@@ -70,17 +70,24 @@ addLimitOptions(
     .command('run')
     .description("run one program, with this command's stdin")
     .argument('[file]', 'the program; its extension gives the language')
+    .argument('[args...]', "the program's arguments; put -- before any that starts with -")
     .option('-e, --eval <source>', 'the program itself, in place of a file')
+    .option(
+      '--with <path>',
+      'give the program this file or folder too; may be repeated',
+      (path, earlier: string[] = []) => [...earlier, path],
+    )
+    .addOption(seedOption())
     .addOption(languageOption()),
-).action(async (file: string | undefined, options: RunOptions) =>
-  (await import('./run.js')).run(file, options),
+).action(async (file: string | undefined, args: string[], options: RunOptions) =>
+  (await import('./run.js')).run(file === undefined ? [] : [file, ...args], options),
 );
 
 addLimitOptions(
   paddock
     .command('repl')
     .description('try a language an entry at a time')
-    .addOption(languageOption().makeOptionMandatory()),
+    .addOption(languageOption(TEACHING_LANGUAGES).makeOptionMandatory()),
 ).action(async (options: ReplOptions) => (await import('./repl.js')).repl(options));
 
 addJudgingOptions(

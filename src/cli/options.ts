@@ -1,5 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { FULL_OFFER, LANGUAGES, requireLanguage, whyNotOffered } from '../languages/registry.js';
+import { findLanguage, FULL_OFFER, LANGUAGES, whyNotOffered } from '../languages/registry.js';
+import type { Language } from '../run/language.js';
 import {
   DEFAULT_LIMITS,
   LIMIT_CEILINGS,
@@ -17,13 +18,23 @@ const LIMIT_FLAGS: Record<keyof Limits, [flag: string, meaning: string]> = {
   depth: ['--depth', 'the limit on nested calls'],
 };
 
-export function languageOption(): Option {
-  const ids = LANGUAGES.map(({ id }) => id).join(', ');
-  return new Option('-l, --language <language>', `one of ${ids}`).argParser((name) => {
-    const objection = whyNotOffered(name, FULL_OFFER);
-    if (objection) throw new InvalidArgumentError(objection);
-    return requireLanguage(name).id;
+export function languageOption(choices: readonly Language[] = LANGUAGES): Option {
+  const ids = choices.map(({ id }) => id);
+  return new Option('-l, --language <language>', `one of ${ids.join(', ')}`).argParser((name) => {
+    const language = findLanguage(name);
+    if (language && ids.includes(language.id)) return language.id;
+    const unknown = whyNotOffered(name, FULL_OFFER);
+    throw new InvalidArgumentError(unknown ?? `This command is only for ${ids.join(', ')}.`);
   });
+}
+
+export function seedOption(): Option {
+  return new Option('--seed <n>', "behind all of the program's randomness (default: a random one)").argParser(
+    (text) => {
+      if (/^-?\d+$/.test(text) && Number.isSafeInteger(Number(text))) return Number(text);
+      throw new InvalidArgumentError('It must be a whole number.');
+    },
+  );
 }
 
 export function addLimitOptions(command: Command): Command {

@@ -1,15 +1,18 @@
+import type { Host } from '../run/host.js';
 import type { Language } from '../run/language.js';
 import { type LimitPolicy, type LimitRange, limitRange } from '../run/limits.js';
 import { clip } from '../run/source-text.js';
+import { instances } from '../wasm/instance.js';
 import { calc } from './calc/index.js';
 import { hades } from './hades/index.js';
 import { kemlang, kemlangPy } from './kemlang/index.js';
 import { kimi } from './kimi/index.js';
+import { python } from './python/index.js';
 
 /** Add to the end: a language's place here fixes its id in the Judge0 API. */
 export const TEACHING_LANGUAGES: readonly Language[] = [kemlang, kemlangPy, kimi, hades, calc];
 
-export const LANGUAGES: readonly Language[] = [...TEACHING_LANGUAGES];
+export const LANGUAGES: readonly Language[] = [...TEACHING_LANGUAGES, python];
 
 const byName = new Map(
   LANGUAGES.flatMap((language) =>
@@ -59,4 +62,9 @@ export function requireLanguage(name: string): Language {
 export function languageOfFile(fileName: string): Language | undefined {
   const name = fileName.toLowerCase().replace(/\.txt$/, '');
   return LANGUAGES.find(({ extensions }) => extensions.some((extension) => name.endsWith(extension)));
+}
+
+/** For a thread that has just answered: does now what its next run would have to wait for. */
+export function tidyLanguages({ heap }: Host): void {
+  instances.tidy(heap);
 }

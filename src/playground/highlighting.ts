@@ -1,4 +1,7 @@
-import { StreamLanguage, type StringStream } from '@codemirror/language';
+import { cpp } from '@codemirror/lang-cpp';
+import { javascript } from '@codemirror/lang-javascript';
+import { python } from '@codemirror/lang-python';
+import { indentUnit, StreamLanguage, type StringStream } from '@codemirror/language';
 import type { Extension } from '@codemirror/state';
 
 interface Grammar {
@@ -80,6 +83,14 @@ const GRAMMARS: Partial<Record<string, Grammar>> = {
   },
 };
 
+/** These have grammars of CodeMirror's own. */
+const MAINSTREAM: Partial<Record<string, () => Extension>> = {
+  python: () => [python(), indentUnit.of('    ')],
+  javascript,
+  c: cpp,
+  cpp,
+};
+
 function nextStyle(
   { rules, longString }: Grammar,
   stream: StringStream,
@@ -98,7 +109,7 @@ function nextStyle(
 /** A language without a grammar here is edited as plain text. */
 export function highlighting(language: string): Extension {
   const grammar = GRAMMARS[language];
-  if (!grammar) return [];
+  if (!grammar) return MAINSTREAM[language]?.() ?? [];
   return StreamLanguage.define({
     startState: () => ({ inString: false }),
     token: (stream, state) => nextStyle(grammar, stream, state),

@@ -71,8 +71,10 @@ export class Playground {
 
   private get call(): Call {
     const { language, source, stdin, tests, compare } = this.draft;
-    if (this.tabs.current === 'output') return { route: 'run', body: { language, source, stdin } };
-    return { route: 'judge', body: { language, source, tests, compare: { mode: compare } } };
+    // A program that throws dice should not throw the same ones each time.
+    const program = { language, source, seed: Math.floor(Math.random() * 2 ** 32) };
+    if (this.tabs.current === 'output') return { route: 'run', body: { ...program, stdin } };
+    return { route: 'judge', body: { ...program, tests, compare: { mode: compare } } };
   }
 
   private knows(language: string): boolean {
@@ -149,7 +151,8 @@ export class Playground {
   private async check(): Promise<void> {
     const { language, source } = this.draft;
     const key = this.key.value.trim();
-    if (this.config.needsKey && key === '') return;
+    const isCompiled = this.config.languages.some(({ id, compiled }) => id === language && compiled);
+    if (isCompiled || (this.config.needsKey && key === '')) return;
     const result = await send<CheckResult>({ route: 'check', body: { language, source } }, key).catch(
       () => undefined,
     );

@@ -1,6 +1,6 @@
 import { Judge, type JudgedTest, type Runner } from '../judge/judge.js';
 import { advance, stopsEarly } from '../judge/scoring.js';
-import { requireLanguage } from '../languages/registry.js';
+import { findLanguage, requireLanguage, tidyLanguages } from '../languages/registry.js';
 import type { Host } from '../run/host.js';
 import { KIB } from '../run/limits.js';
 import { BudgetSpent, type Program, type RunOutcome } from '../run/program.js';
@@ -18,10 +18,10 @@ import {
   type WorkerSetup,
 } from './protocol.js';
 import { processorWaitClock, threadHeap } from './thread-host.js';
+import { ThreadSupplies } from './thread-supplies.js';
 
 /** What a short attempt gives a job. Steps catch one huge operation, and time catches many slow ones. */
-const SHORT_STEPS = 1_000_000;
-const SHORT_MS = 10;
+const SHORT_RUN = { steps: 1_000_000, ms: 10 };
 
 /** The answers of a bundle go back together, so none should wait longer than this for the rest. */
 const BUNDLE_MS = 3;
@@ -37,19 +37,26 @@ const HUGE_SOURCE_UNITS = 128 * KIB;
 
 /** Does the jobs of one worker thread. */
 export class Executor {
-  private readonly host: Host = {
-    heap: threadHeap(),
-    waitedMs: processorWaitClock(),
-    pulse: () => this.pulse(),
-  };
+  private readonly host: Host;
   private readonly pausedJudges = new Map<number, Judge>();
   private isShortAttempt = false;
-  private jobClock = new Stopwatch(this.host);
+  private shortRun = SHORT_RUN;
+  private jobClock: Stopwatch;
 
   constructor(
     private readonly setup: WorkerSetup,
     private readonly offerFallback: (fallback: Fallback) => void,
-  ) {}
+  ) {
+    const pulse = (): void => this.pulse();
+    const supplies = new ThreadSupplies({ link: setup.link, mayWait: () => !this.isShortAttempt, pulse });
+    this.host = { heap: threadHeap(), waitedMs: processorWaitClock(), pulse, supplies };
+    this.jobClock = new Stopwatch(this.host);
+  }
+
+  /** Does now what the next job would have to wait for. */
+  tidy(): void {
+    tidyLanguages(this.host);
+  }
 
   executeAll({ jobs, isShortAttempt }: Assignment): Outcome[] {
     this.isShortAttempt = isShortAttempt;
@@ -64,6 +71,7 @@ export class Executor {
 
   private execute(job: Job): Outcome {
     this.jobClock = new Stopwatch(this.host);
+    this.shortRun = findLanguage(job.request.language)?.shortRun ?? SHORT_RUN;
     try {
       return { answer: this.answer(job) };
     } catch (error) {
@@ -84,7 +92,8 @@ export class Executor {
     const { signals } = this.setup;
     Atomics.add(signals, Signal.pulses, 1);
     const isCancelled = Atomics.load(signals, Signal.cancelled) !== 0;
-    if (isCancelled || (this.isShortAttempt && this.jobClock.hasPassed(SHORT_MS))) throw new BudgetSpent();
+    if (isCancelled || (this.isShortAttempt && this.jobClock.hasPassed(this.shortRun.ms)))
+      throw new BudgetSpent();
   }
 
   private run(
@@ -100,7 +109,12 @@ export class Executor {
       this.offerFallback({ answer, withinMs, pulses: Atomics.load(signals, Signal.pulses) });
     };
     const host = { ...this.host, beforeLongOperation };
-    return program.run({ ...invocation, host, mode, budget: this.isShortAttempt ? SHORT_STEPS : Infinity });
+    return program.run({
+      ...invocation,
+      host,
+      mode,
+      budget: this.isShortAttempt ? this.shortRun.steps : Infinity,
+    });
   }
 
   private judge(slice: JudgeSlice): SliceResult {

@@ -3,6 +3,7 @@ import type { EngineMode } from '../run/program.js';
 import { Cancelled, Overloaded, WorkerFailure } from './errors.js';
 import { type Charge, FairQueue, type Queued } from './fair-queue.js';
 import type { Answer, Job, JobKind, Outcome } from './protocol.js';
+import type { Shelf } from './shelf.js';
 import { Thread } from './thread.js';
 import { type Waiter, WaitingRoom } from './waiting-room.js';
 
@@ -20,6 +21,7 @@ export interface PoolOptions {
   workers: number;
   mode: EngineMode;
   maxMemoryBytes: number;
+  shelf: Shelf;
   /** Bounds on the interactive jobs that wait. Those who submit background jobs bound their own. */
   queueLength: number;
   queueBytes: number;

@@ -3,6 +3,7 @@ import type { Rubric, Submission, TestResult } from '../judge/model.js';
 import type { Progress } from '../judge/scoring.js';
 import type { EngineMode, Invocation } from '../run/program.js';
 import type { CheckResult, RunResult } from '../run/result.js';
+import type { ShelfLink } from './shelf-protocol.js';
 
 export type Priority = 'interactive' | 'background';
 
@@ -67,4 +68,5 @@ export function newSignals(): Int32Array {
 export interface WorkerSetup {
   mode: EngineMode;
   signals: Int32Array;
+  link: ShelfLink;
 }

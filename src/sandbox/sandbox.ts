@@ -10,7 +10,9 @@ import type { EngineMode } from '../run/program.js';
 import type { CheckResult, RunResult, Status } from '../run/result.js';
 import { installedOffer } from './packages.js';
 import { Pool, type Submit } from './pool.js';
-import type { JudgeSlice, Priority, RunRequest } from './protocol.js';
+import { Preparations } from './preparations.js';
+import type { Answer, Job, JobKind, JudgeSlice, Priority, RunRequest } from './protocol.js';
+import { Shelf } from './shelf.js';
 
 export const DEFAULT_QUEUE_LENGTH = 1000;
 export const DEFAULT_QUEUE_BYTES = 128 * MIB;
@@ -81,17 +83,22 @@ function nextTests(tests: TestCase[], from: number): TestCase[] {
 export class Sandbox extends EventEmitter<SandboxEvents> {
   readonly offer: Offer;
   private readonly pool: Pool;
+  private readonly preparations: Preparations;
   private judgements = 0;
 
   /** It takes work at once, which waits until the workers have started. */
   constructor(options: SandboxOptions = {}) {
     super();
     this.offer = options.offer ?? installedOffer();
+    const shelf = new Shelf();
+    const queueLength = options.queueLength ?? DEFAULT_QUEUE_LENGTH;
+    this.preparations = new Preparations(shelf, queueLength);
     this.pool = new Pool({
+      shelf,
       workers: options.workers ?? availableParallelism(),
       mode: options.engine ?? 'auto',
       maxMemoryBytes: options.maxMemoryBytes ?? MAX_LIMITS.memoryBytes,
-      queueLength: options.queueLength ?? DEFAULT_QUEUE_LENGTH,
+      queueLength,
       queueBytes: options.queueBytes ?? DEFAULT_QUEUE_BYTES,
       express: options.express ?? true,
       onQueueWait: (ms) => this.emit('queueWait', ms),
@@ -111,16 +118,13 @@ export class Sandbox extends EventEmitter<SandboxEvents> {
     const { acceptedAt = Date.now() } = options;
     const request = { acceptedAt, ...run };
     const bytes = sizeOfCode(request) + request.stdin.length;
-    const result = await this.pool.submit<'run'>({ kind: 'run', request, bytes }, termsOf(options));
+    const result = await this.submit<'run'>({ kind: 'run', request, bytes }, termsOf(options));
     this.emit('run', request.language, result.status, result.usage.timeMs);
     return result;
   }
 
   check(request: Submission, options: CallOptions = {}): Promise<CheckResult> {
-    return this.pool.submit<'check'>(
-      { kind: 'check', request, bytes: sizeOfCode(request) },
-      termsOf(options),
-    );
+    return this.submit<'check'>({ kind: 'check', request, bytes: sizeOfCode(request) }, termsOf(options));
   }
 
   /** The tests run in order, on one worker at a time. Between them, work that is waiting gets its turn. */
@@ -153,7 +157,7 @@ export class Sandbox extends EventEmitter<SandboxEvents> {
         priority: terms.priority,
       };
       const isContinuation = results.length > 0;
-      const slice = await this.pool.submit<'judge'>(
+      const slice = await this.submit<'judge'>(
         { kind: 'judge', request, bytes },
         { ...terms, isContinuation },
       );
@@ -166,7 +170,13 @@ export class Sandbox extends EventEmitter<SandboxEvents> {
   }
 
   /** Stops the workers. Whatever is waiting or running is cancelled. */
-  close(): Promise<void> {
-    return this.pool.close();
+  async close(): Promise<void> {
+    await Promise.all([this.pool.close(), this.preparations.close()]);
+  }
+
+  private submit<Kind extends JobKind>(job: Job<Kind>, terms: Submit): Promise<Answer<Kind>> {
+    const mayBeRefused = terms.priority === 'interactive' && !terms.isAdmitted;
+    const preparation = this.preparations.waitFor(job.request.language, mayBeRefused);
+    return preparation ? preparation.then(() => this.pool.submit(job, terms)) : this.pool.submit(job, terms);
   }
 }

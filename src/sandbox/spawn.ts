@@ -2,8 +2,8 @@ import { setFlagsFromString } from 'node:v8';
 import { Worker, type WorkerOptions } from 'node:worker_threads';
 import { MIB } from '../run/limits.js';
 
-/** Compiled code recurses on it: this holds the deepest allowed recursion of any ordinary function. */
-const STACK_MIB = 128;
+/** Compiled code and guests recurse on it, a million calls deep. Only what is touched takes memory. */
+const STACK_MIB = 512;
 
 /**
  * The meter stops a program first. The heap's own cap can end the whole process, so it sits well above:
@@ -21,13 +21,30 @@ const SEMI_SPACE_MIB = 16;
  */
 const HEAP_FLAGS = ['max-old-space-size', 'max-semi-space-size', 'max-heap-size'];
 
+/** Each with the first V8 that no longer knows it. */
+const WASM_FLAGS = {
+  '--experimental-wasm-branch-hinting': 14,
+  // The other allocator gives an interpreter's loop slow code and frames of kilobytes.
+  '--no-turbo-use-mid-tier-regalloc-for-huge-functions': 12,
+};
+
+/** It makes V8 optimise, before they first run, the functions that the meter names. */
+const EAGER_FLAGS = { '--experimental-wasm-compilation-hints': 14 };
+
+export interface SpawnOptions extends Pick<WorkerOptions, 'workerData' | 'transferList'> {
+  /** Spares an interpreter a second of optimising, at the price of a slower first run. For a process with one run. */
+  startsQuickly?: boolean;
+}
+
 export function spawnWorker(
-  entry: 'worker' | 'terminal-worker',
+  entry: 'worker' | 'terminal-worker' | 'preparer',
   maxMemoryBytes: number,
-  options: Pick<WorkerOptions, 'workerData' | 'transferList'>,
+  { startsQuickly, ...options }: SpawnOptions,
 ): Worker {
   // Set before the thread starts, because V8's flags are shared and not guarded by any lock.
   setFlagsFromString('--expose-gc');
+  for (const [flag, goneIn] of Object.entries({ ...WASM_FLAGS, ...(!startsQuickly && EAGER_FLAGS) }))
+    if (parseInt(process.versions.v8) < goneIn) setFlagsFromString(flag);
   for (const flag of HEAP_FLAGS) setFlagsFromString(`--${flag}=0`);
   setFlagsFromString(`--min-semi-space-size=${SEMI_SPACE_MIB}`);
   // Threads cannot load TypeScript, so this names the built file whether it is itself run from src or dist.

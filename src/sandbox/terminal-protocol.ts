@@ -1,6 +1,6 @@
 import type { MessagePort } from 'node:worker_threads';
 import type { Limits } from '../run/limits.js';
-import type { EngineMode, EntryResult } from '../run/program.js';
+import type { Code, EngineMode, EntryResult, Invocation } from '../run/program.js';
 
 /** Places in the array that the two threads share. */
 export const TerminalSignal = { inputSent: 0, interrupted: 1 } as const;
@@ -9,18 +9,17 @@ export interface TerminalSetup {
   language: string;
   limits: Limits;
   mode: EngineMode;
+  isInputFile?: boolean | undefined;
   signals: Int32Array;
   /** Input comes this way, because the worker waits for it without an event loop. */
   inputPort: MessagePort;
 }
 
-export interface TerminalJob {
-  kind: 'program' | 'entry';
-  source: string;
-}
+export type TerminalJob =
+  ({ kind: 'program' } & Code & Pick<Invocation, 'args' | 'seed'>) | { kind: 'entry'; source: string };
 
 export type TerminalReport =
-  | { kind: 'output'; text: string }
+  | { kind: 'output' | 'errorOutput'; text: string }
   | { kind: 'wantsInput' }
   /** As in the pool: the answer to give if the worker is still silent after `withinMs`. */
   | { kind: 'fallback'; result: EntryResult; withinMs: number }

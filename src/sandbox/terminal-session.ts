@@ -1,4 +1,5 @@
 import { MessageChannel, type MessagePort, type Worker } from 'node:worker_threads';
+import { requireLanguage } from '../languages/registry.js';
 import type { EntryResult } from '../run/program.js';
 import { spawnWorker } from './spawn.js';
 import {
@@ -8,10 +9,12 @@ import {
   TerminalSignal,
 } from './terminal-protocol.js';
 
-export interface TerminalOptions extends Pick<TerminalSetup, 'language' | 'limits' | 'mode'> {
+export interface TerminalOptions extends Pick<TerminalSetup, 'language' | 'limits' | 'mode' | 'isInputFile'> {
   /** Gives more whole lines, normalized, or null at the end. Called only when the program reads. */
   read(): Promise<string | null>;
   write(text: string): void;
+  /** For what a program itself writes to stderr. */
+  writeError?(text: string): void;
 }
 
 /** One worker thread that runs programs with their input read on demand and their output shown as it comes. */
@@ -23,11 +26,22 @@ export class TerminalSession {
   private readonly signals = new Int32Array(new SharedArrayBuffer(2 * Int32Array.BYTES_PER_ELEMENT));
 
   constructor(private readonly options: TerminalOptions) {
-    const { language, limits, mode } = options;
+    const { language, limits, mode, isInputFile } = options;
     const { port1, port2 } = new MessageChannel();
     this.inputPort = port1;
-    const workerData: TerminalSetup = { language, limits, mode, signals: this.signals, inputPort: port2 };
-    this.worker = spawnWorker('terminal-worker', limits.memoryBytes, { workerData, transferList: [port2] });
+    const workerData: TerminalSetup = {
+      language,
+      limits,
+      mode,
+      isInputFile,
+      signals: this.signals,
+      inputPort: port2,
+    };
+    this.worker = spawnWorker('terminal-worker', limits.memoryBytes, {
+      workerData,
+      transferList: [port2],
+      startsQuickly: !requireLanguage(language).isCompiled,
+    });
   }
 
   /** Gives undefined if it is interrupted. The result's stdout is empty, having been written already. */
@@ -48,6 +62,7 @@ export class TerminalSession {
       const receive = (report: TerminalReport): void => {
         clearTimeout(backstop);
         if (report.kind === 'output') this.options.write(report.text);
+        else if (report.kind === 'errorOutput') this.options.writeError?.(report.text);
         else if (report.kind === 'wantsInput') this.sendInput().catch(reject);
         else if (report.kind === 'fallback') backstop = setTimeout(stop, report.withinMs, report.result);
         else if (report.kind === 'done') finish(report.result);

@@ -10,10 +10,11 @@ import {
   TerminalSignal,
 } from './terminal-protocol.js';
 import { processorWaitClock, threadHeap } from './thread-host.js';
+import { ThreadSupplies } from './thread-supplies.js';
 
 class Interrupted extends Error {}
 
-const { language: languageName, limits, mode, signals, inputPort } = workerData as TerminalSetup;
+const { language: languageName, limits, mode, isInputFile, signals, inputPort } = workerData as TerminalSetup;
 const language = requireLanguage(languageName);
 const processorWaitMs = processorWaitClock();
 let inputWaitMs = 0;
@@ -43,6 +44,10 @@ const terminal: Terminal = {
   write(text) {
     if (text !== '') report({ kind: 'output', text });
   },
+  writeError(text) {
+    if (text !== '') report({ kind: 'errorOutput', text });
+  },
+  isInputFile,
 };
 
 const host = {
@@ -58,16 +63,19 @@ const host = {
     });
   },
   terminal,
+  supplies: new ThreadSupplies(),
 } satisfies Host;
 
 let session: Session | undefined;
 
-function execute({ kind, source }: TerminalJob): EntryResult {
-  if (kind === 'program')
-    return { ...language.load({ source }).run({ stdin: '', limits, host, mode }), incomplete: false };
+function execute(job: TerminalJob): EntryResult {
+  if (job.kind === 'program') {
+    const { args, seed } = job;
+    return { ...language.load(job).run({ stdin: '', limits, args, seed, host, mode }), incomplete: false };
+  }
   session ??= language.openSession?.(limits, host);
   if (!session) throw new Error(`${language.name} has no REPL`);
-  return session.enter(source);
+  return session.enter(job.source);
 }
 
 parentPort?.on('message', (job: TerminalJob) => {

@@ -2,7 +2,9 @@
 import { openSync, readSync } from 'node:fs';
 import { getHeapStatistics } from 'node:v8';
 import { runInNewContext } from 'node:vm';
-import type { Heap } from '../run/host.js';
+import type { Heap, Host } from '../run/host.js';
+import type { ShelfLink } from './shelf-protocol.js';
+import { ThreadSupplies } from './thread-supplies.js';
 
 type Collector = (options?: { type: 'minor' }) => void;
 
@@ -41,5 +43,16 @@ export function processorWaitClock(): () => number {
     readAt = now;
     waitedMs = Number(waitedNanoseconds) / 1e6;
     return waitedMs;
+  };
+}
+
+/** For work that nobody can cancel, and that is too brief for its memory to matter. */
+export function unattendedHost(link?: ShelfLink): Host {
+  const pulse = (): void => undefined;
+  return {
+    heap: { baselineBytes: 0, usedBytes: () => 0, collect: () => undefined },
+    waitedMs: () => 0,
+    pulse,
+    supplies: new ThreadSupplies(link && { link, mayWait: () => true, pulse }),
   };
 }

@@ -9,6 +9,7 @@ import {
   Signal,
   type WorkerSetup,
 } from './protocol.js';
+import type { Shelf } from './shelf.js';
 import { spawnWorker } from './spawn.js';
 
 /** How far past its time limit a long operation may go, in case it is about to end. */
@@ -23,6 +24,7 @@ const RESTART_DELAY_MS = 250;
 export interface ThreadOptions {
   mode: EngineMode;
   maxMemoryBytes: number;
+  shelf: Shelf;
   onChange(): void;
   onRestart(reason: string): void;
 }
@@ -101,10 +103,11 @@ export class Thread {
   }
 
   private spawn(): Worker {
-    const { mode, maxMemoryBytes } = this.options;
+    const { mode, maxMemoryBytes, shelf } = this.options;
+    const { link, transferList } = shelf.connect();
     this.signals = newSignals();
-    const setup: WorkerSetup = { mode, signals: this.signals };
-    const worker = spawnWorker('worker', maxMemoryBytes, { workerData: setup });
+    const setup: WorkerSetup = { mode, signals: this.signals, link };
+    const worker = spawnWorker('worker', maxMemoryBytes, { workerData: setup, transferList });
     this.worker = worker;
     worker.on('message', (report: Report) => worker === this.worker && this.receive(report));
     worker.on('error', (error) => worker === this.worker && this.die(error));

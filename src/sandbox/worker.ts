@@ -17,5 +17,8 @@ for (const { id: language, example: source } of TEACHING_LANGUAGES) {
   executor.executeAll({ jobs: [{ kind: 'run', request, bytes: 0 }], isShortAttempt: false });
 }
 
-parentPort?.on('message', (assignment: Assignment) => report({ outcomes: executor.executeAll(assignment) }));
+parentPort?.on('message', (assignment: Assignment) => {
+  report({ outcomes: executor.executeAll(assignment) });
+  executor.tidy();
+});
 report('ready');

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { LANGUAGES } from '../../src/languages/registry.js';
 import { expectText, useBrowser } from '../support/browser.js';
 import { execute, need } from '../support/processes.js';
 import { startService, useService } from '../support/service.js';
@@ -22,7 +23,7 @@ async function copied(page, button) {
 
 test('every example of every language is highlighted and runs', async (context) => {
   const page = await open(context, service.url);
-  for (const language of ['kemlang', 'kemlang-py', 'kimi', 'hades', 'calc']) {
+  for (const language of LANGUAGES.map(({ id }) => id)) {
     await page.getByLabel('Language').selectOption(language);
     for (const label of await page.locator('#example option:enabled').allTextContents()) {
       await page.getByLabel('Example').selectOption({ label });

@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { readExamples } from '../../scripts/examples.js';
 import { readSettings } from '../../src/http/settings.js';
-import { findLanguage } from '../../src/languages/registry.js';
+import { findLanguage, TEACHING_LANGUAGES } from '../../src/languages/registry.js';
 import { runHere, TIERS } from '../support/engine.js';
 import { execute, need, paddock, ROOT } from '../support/processes.js';
 import { scratch, useService } from '../support/service.js';
@@ -32,16 +32,42 @@ function programsOf(page) {
 
 const service = useService();
 
-describe.each(TIERS)('in the %s', (tier) => {
-  test.each(PAGES.flatMap(programsOf))('$page: example %#', ({ language, source, input, output, error }) => {
-    const { stdout, stderr } = runHere(language, source, tier, { stdin: input });
-    expect(stdout).toBe(output);
-    expect(error ? stderr.slice(0, error.length) : stderr).toBe(error);
-  });
+const isTeaching = ({ language }) => TEACHING_LANGUAGES.includes(findLanguage(language));
+const PROGRAMS = PAGES.flatMap(programsOf);
 
-  test.each(readExamples())('examples/programs: $title', ({ language, source, stdin, expected }) => {
-    expect(runHere(language, source, tier, { stdin })).toMatchObject({ status: 'ok', stdout: expected });
-  });
+test.each([
+  ...PROGRAMS.filter((program) => !isTeaching(program)),
+  ...readExamples()
+    .filter((example) => !isTeaching(example))
+    .map(({ title, stdin, expected, ...code }) => ({
+      ...code,
+      page: title,
+      input: stdin,
+      output: expected,
+      error: '',
+    })),
+])('$page: $language example %#', async ({ language, source, input, output, error }) => {
+  const { body } = await service.http.post('/v1/run').send({ language, source, stdin: input });
+  expect(body.stdout).toBe(output);
+  expect(error ? body.stderr.slice(0, error.length) : body.stderr).toBe(error);
+});
+
+describe.each(TIERS)('in the %s', (tier) => {
+  test.each(PROGRAMS.filter(isTeaching))(
+    '$page: example %#',
+    ({ language, source, input, output, error }) => {
+      const { stdout, stderr } = runHere(language, source, tier, { stdin: input });
+      expect(stdout).toBe(output);
+      expect(error ? stderr.slice(0, error.length) : stderr).toBe(error);
+    },
+  );
+
+  test.each(readExamples().filter(isTeaching))(
+    'examples/programs: $title',
+    ({ language, source, stdin, expected }) => {
+      expect(runHere(language, source, tier, { stdin })).toMatchObject({ status: 'ok', stdout: expected });
+    },
+  );
 });
 
 test("the README's call gives the answer shown", async (context) => {

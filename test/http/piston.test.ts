@@ -66,7 +66,7 @@ test.each([
 );
 
 test.each([
-  [{ language: 'python' }, 'python-* runtime is unknown'],
+  [{ language: 'cobol' }, 'cobol-* runtime is unknown'],
   [{ version: '2.x' }, 'hades-2.x runtime is unknown'],
   [{ version: undefined }, 'version: is required'],
   [{ files: [] }, 'files: must not be empty'],

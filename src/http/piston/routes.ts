@@ -1,8 +1,8 @@
 /** Piston's API, version 2, translated onto single runs. */
 import satisfies from 'semver/functions/satisfies.js';
 import { z } from 'zod';
-import { findLanguage, LANGUAGES } from '../../languages/registry.js';
-import { type Limits, MAX_SOURCE_BYTES } from '../../run/limits.js';
+import { findLanguage, limitsOfLanguage, offeredLanguages } from '../../languages/registry.js';
+import { type LimitRange, type Limits, MAX_SOURCE_BYTES } from '../../run/limits.js';
 import type { RunResult, Status } from '../../run/result.js';
 import { clip } from '../../run/source-text.js';
 import { fromBase64, fromHex, fromUtf8 } from '../encodings.js';
@@ -10,11 +10,7 @@ import { onBehalfOf } from '../plugins/lifecycle.js';
 import { Problem } from '../problem.js';
 import { arrayUpTo, stdin } from '../schemas/common.js';
 import type { Services } from '../services.js';
-import type { Settings } from '../settings.js';
 import type { App } from '../types.js';
-
-/** Of each language, not of Paddock: clients pin it, so it must not change with a release. */
-const LANGUAGE_VERSION = '1.0.0';
 
 const MAX_FILES = 100;
 
@@ -101,7 +97,7 @@ function sourceOf({ files }: Execution): string {
   throw new Problem(413, `files[${index}].content: must be at most ${MAX_SOURCE_BYTES} bytes of UTF-8`);
 }
 
-function limitsOf(body: Execution, { defaultLimits, maxLimits }: Settings): Limits {
+function limitsOf(body: Execution, { defaultLimits, maxLimits }: LimitRange): Limits {
   const stated = (field: 'run_timeout' | 'run_cpu_time' | 'run_memory_limit', most: number): number[] => {
     const value = body[field];
     if (!value) return [];
@@ -135,7 +131,12 @@ export function pistonRoutes(app: App, { sandbox, settings }: Services): void {
         200: z.array(z.object({ language: z.string(), version: z.string(), aliases: z.array(z.string()) })),
       },
     },
-    handler: () => LANGUAGES.map(({ id, aliases }) => ({ language: id, version: LANGUAGE_VERSION, aliases })),
+    handler: () =>
+      offeredLanguages(settings.offer).map(({ id, version, aliases }) => ({
+        language: id,
+        version,
+        aliases,
+      })),
   });
 
   app.post('/api/v2/execute', {
@@ -151,19 +152,19 @@ export function pistonRoutes(app: App, { sandbox, settings }: Services): void {
     },
     async handler(request) {
       const { body } = request;
-      const language = findLanguage(body.language)?.id;
-      if (!language || !satisfies(LANGUAGE_VERSION, body.version)) {
+      const { id: language = '', version = '' } = findLanguage(body.language) ?? {};
+      if (!settings.offer.offered.includes(language) || !satisfies(version, body.version)) {
         throw new Problem(400, `${clip(body.language, 40)}-${body.version} runtime is unknown`);
       }
       const run = {
         language,
         source: sourceOf(body),
         stdin: body.stdin ?? '',
-        limits: limitsOf(body, settings),
+        limits: limitsOf(body, limitsOfLanguage(language, settings.limitPolicy)),
       };
       return {
         language,
-        version: LANGUAGE_VERSION,
+        version,
         run: stageOf(await sandbox.run(run, onBehalfOf(request))),
       };
     },

@@ -1,0 +1,57 @@
+// Builds dist/guests: the code that runs inside each guest, and Python's library as bytecode.
+import { createHash } from 'node:crypto';
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { join, relative, sep } from 'node:path';
+
+const OUT = 'dist/guests';
+
+/** Compiling Python's library takes a while, so a build reuses the last one's if nothing in it has changed. */
+const CACHE = 'node_modules/.cache/paddock';
+
+/** Each file under a folder, by its path from there. */
+function filesIn(folder) {
+  return readdirSync(folder, { recursive: true, withFileTypes: true })
+    .filter((entry) => entry.isFile())
+    .map((entry) => join(entry.parentPath, entry.name))
+    .sort()
+    .map((path) => [relative(folder, path).replaceAll(sep, '/'), readFileSync(path)]);
+}
+
+function digest(parts) {
+  return parts
+    .reduce((hash, part) => hash.update(part).update('\0'), createHash('sha256'))
+    .digest('hex')
+    .slice(0, 16);
+}
+
+async function pythonLibrary(files) {
+  const { PYODIDE } = await import('../dist/languages/python/interpreter.js');
+  const inputs = files.filter(([name]) => name !== '_paddock.py');
+  const cached = join(CACHE, `python-library-${digest([PYODIDE, ...inputs.flat()])}`);
+  if (!existsSync(cached)) {
+    const { compileLibrary } = await import('../dist/languages/python/library.js');
+    const { unattendedHost } = await import('../dist/sandbox/thread-host.js');
+    mkdirSync(CACHE, { recursive: true });
+    writeFileSync(`${cached}.${process.pid}`, compileLibrary(unattendedHost()));
+    renameSync(`${cached}.${process.pid}`, cached);
+  }
+  return readFileSync(cached);
+}
+
+export async function buildGuests() {
+  const { pack } = await import('../dist/run/pack.js');
+  mkdirSync(OUT, { recursive: true });
+  const write = (language, files) => {
+    const packed = pack(files);
+    const sources = ['src/wasm', `src/languages/${language}`].flatMap(filesIn).flat();
+    writeFileSync(join(OUT, `${language}.pack`), packed);
+    writeFileSync(
+      join(OUT, `${language}.version`),
+      digest([packed, readFileSync('src/run/pack.ts'), ...sources]),
+    );
+  };
+
+  const python = filesIn('src/languages/python/guest');
+  write('python', python);
+  writeFileSync(join(OUT, 'python-library.pack'), await pythonLibrary(python));
+}
