@@ -40,7 +40,7 @@ const importRules = LAYERS.flatMap((layer, level) =>
 );
 
 export default defineConfig(
-  { ignores: ['dist', 'data', 'graded'] },
+  { ignores: ['dist', 'examples/programs', 'data', 'graded'] },
   eslint.configs.recommended,
   { languageOptions: { globals: globals.node } },
   { files: ['**/*.ts'], extends: [typescript.configs.recommended] },
@@ -76,6 +76,11 @@ export default defineConfig(
         },
       ],
     },
+  },
+  // What runs inside QuickJS has none of Node's globals but those that it makes itself.
+  {
+    files: ['src/languages/javascript/guest/**'],
+    rules: { 'no-restricted-imports': ['error', { patterns: ['node:*'] }] },
   },
   { files: ['test/**'], rules: { '@typescript-eslint/no-explicit-any': 'off' } },
 );

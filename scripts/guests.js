@@ -2,6 +2,7 @@
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join, relative, sep } from 'node:path';
+import { build } from 'esbuild';
 
 const OUT = 'dist/guests';
 
@@ -38,6 +39,24 @@ async function pythonLibrary(files) {
   return readFileSync(cached);
 }
 
+/** One script, whose value is the function that the host calls. */
+async function javaScriptLayer() {
+  const { outputFiles } = await build({
+    entryPoints: ['src/languages/javascript/guest/main.js'],
+    bundle: true,
+    write: false,
+    format: 'iife',
+    globalName: 'exported',
+    banner: { js: '(() => {' },
+    footer: { js: 'return exported.layer; })()' },
+    define: { global: 'globalThis' },
+    keepNames: true,
+    minifyWhitespace: true,
+    logLevel: 'warning',
+  });
+  return outputFiles[0].contents;
+}
+
 export async function buildGuests() {
   const { pack } = await import('../dist/run/pack.js');
   mkdirSync(OUT, { recursive: true });
@@ -54,4 +73,5 @@ export async function buildGuests() {
   const python = filesIn('src/languages/python/guest');
   write('python', python);
   writeFileSync(join(OUT, 'python-library.pack'), await pythonLibrary(python));
+  write('javascript', [['layer.js', await javaScriptLayer()]]);
 }

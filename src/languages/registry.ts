@@ -5,6 +5,7 @@ import { clip } from '../run/source-text.js';
 import { instances } from '../wasm/instance.js';
 import { calc } from './calc/index.js';
 import { hades } from './hades/index.js';
+import { javascript } from './javascript/index.js';
 import { kemlang, kemlangPy } from './kemlang/index.js';
 import { kimi } from './kimi/index.js';
 import { python } from './python/index.js';
@@ -12,7 +13,7 @@ import { python } from './python/index.js';
 /** Add to the end: a language's place here fixes its id in the Judge0 API. */
 export const TEACHING_LANGUAGES: readonly Language[] = [kemlang, kemlangPy, kimi, hades, calc];
 
-export const LANGUAGES: readonly Language[] = [...TEACHING_LANGUAGES, python];
+export const LANGUAGES: readonly Language[] = [...TEACHING_LANGUAGES, python, javascript];
 
 const byName = new Map(
   LANGUAGES.flatMap((language) =>

@@ -2,7 +2,8 @@ import type { Limits } from '../run/limits.js';
 
 /** Why a guest stopped. */
 export type Ending =
-  | { kind: 'exit'; code: number }
+  /** `report` is the last word of the language's own layer. */
+  | { kind: 'exit'; code: number; report?: string }
   | { kind: 'limit'; limit: keyof Limits }
   /** `frames` are the indices of the active functions, innermost first. */
   | { kind: 'trap'; message: string; frames: number[] }

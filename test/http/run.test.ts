@@ -56,7 +56,15 @@ test('checks without running', async () => {
 
 test('every listed language runs its own example, under each of its names', async () => {
   const { languages, limits } = (await service.http.get('/v1/languages')).body;
-  expect(languages.map(({ id }) => id)).toEqual(['kemlang', 'kemlang-py', 'kimi', 'hades', 'calc', 'python']);
+  expect(languages.map(({ id }) => id)).toEqual([
+    'kemlang',
+    'kemlang-py',
+    'kimi',
+    'hades',
+    'calc',
+    'python',
+    'javascript',
+  ]);
   expect(limits.max).toEqual({
     steps: 1e10,
     timeMs: 30_000,

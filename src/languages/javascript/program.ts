@@ -1,0 +1,73 @@
+import type { Host } from '../../run/host.js';
+import type { Code, Program, RunOptions, RunOutcome } from '../../run/program.js';
+import type { CheckResult } from '../../run/result.js';
+import { CHECK_LIMITS, checkResultOf, ownWork, workingFiles } from '../../wasm/guest-language.js';
+import { type GuestKind, launch } from '../../wasm/launch.js';
+import type { Process } from '../../wasm/process.js';
+import { collect, parseReport, reportedError, resultOf, type Verdict } from '../../wasm/result.js';
+import { quickJsKind } from './interpreter.js';
+import { javaScriptImage, WORKING_FOLDER } from './kit.js';
+import { QuickJs } from './quickjs.js';
+
+/** The layer's own calls count as depth too, above the program and below it. */
+const LAYER_DEPTH = 40;
+
+let kind: GuestKind | undefined;
+
+function seedRandom({ memory, random }: Process, state: number): void {
+  // The generator must never be all zeros.
+  memory.setInt32(state, random.next() | 1);
+  memory.setInt32(state + 4, random.next());
+}
+
+export class JavaScriptProgram implements Program {
+  private readonly files: [string, Uint8Array][];
+
+  constructor(
+    private readonly code: Code,
+    private readonly fileName: string,
+  ) {
+    this.files = workingFiles(code, fileName);
+  }
+
+  check(host: Host): CheckResult {
+    return checkResultOf(this.launch('check', ownWork(host, CHECK_LIMITS)));
+  }
+
+  run(options: RunOptions): RunOutcome {
+    return this.launch('run', options);
+  }
+
+  private launch(action: 'check' | 'run', options: RunOptions): RunOutcome {
+    const { fileName, files, code } = this;
+    const { host, limits, args = [] } = options;
+    const image = javaScriptImage(host);
+    const { layer, randomState } = image.notes;
+    const finished = launch<Verdict>(
+      {
+        image,
+        kind: (kind ??= quickJsKind(layer)),
+        layout: { workingFolder: WORKING_FOLDER, files },
+        args: [],
+        depth: limits.depth + LAYER_DEPTH,
+        main(process) {
+          seedRandom(process, randomState);
+          const js = new QuickJs(process);
+          js.invoke(layer, action, JSON.stringify({ fileName, args, testCode: code.testCode }));
+          process.stop({ kind: 'impossible', message: 'The program broke the interpreter that ran it' });
+        },
+        conclude(process, ending) {
+          const report = parseReport((ending.kind === 'exit' && ending.report) || '');
+          return {
+            error: reportedError(report.error),
+            isSyntaxError: report.isSyntaxError === true,
+            endedEarly: report.endedEarly === true,
+            collected: collect(process, options),
+          };
+        },
+      },
+      options,
+    );
+    return resultOf(finished, limits);
+  }
+}
