@@ -21,7 +21,8 @@ export function best<Item>(items: readonly Item[], scoreOf: (item: Item) => numb
 /** The first few, and how many more there are. */
 export function listed(names: string[]): string {
   const rest = names.length - MAX_LISTED;
-  return names.slice(0, MAX_LISTED).join(', ') + (rest > 0 ? ` and ${rest} more` : '');
+  const separator = names.some((name) => name.includes(',')) ? '; ' : ', ';
+  return names.slice(0, MAX_LISTED).join(separator) + (rest > 0 ? ` and ${rest} more` : '');
 }
 
 export function counted(count: number, noun: string): string {

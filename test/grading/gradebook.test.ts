@@ -57,6 +57,7 @@ describe('Canvas', () => {
       'columns moved, and numbers respelt',
       'A (1),Section,ID,Student\n8.0E+00,,,Points Possible\n<|5>,A,2.0,Doe\n',
     ],
+    ['headings made by hand', 'Student,ID,Mark\nDoe,1,<|4>\n'],
     ['a short row', 'Student,ID,Section,A (1)\nDoe,1<|,,4>\n'],
     [
       'other points, to which the scores are scaled',

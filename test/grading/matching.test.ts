@@ -1,3 +1,4 @@
+import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
 import { filledDetails } from '../../src/grading/gradebook/wording.js';
 import { fillFrom } from './support.js';
@@ -36,6 +37,15 @@ describe('Moodle', () => {
       'Red-Cy_73_assignsubmission_file_/a.hds': '9',
     };
     expect((await fillFrom(files, sheet('Group', ...ROWS))).cells).toEqual(['', '9', '9', '']);
+  });
+
+  test('a name is still known in a sheet that Excel saved in another code page', async () => {
+    const saved = iconv.encode(sheet('Seat', '7,Иван Петров,,', '8,Анна Орлова,,'), 'windows-1251');
+    const files = {
+      'Иван Петров_7_assignsubmission_file/a.hds': '9',
+      'Совы_8_assignsubmission_file/a.hds': '5',
+    };
+    expect((await fillFrom(files, saved)).cells).toEqual(['9', '']);
   });
 
   test('blind marking goes by the number', async () => {

@@ -58,11 +58,12 @@ test('only the filled cells change, and they are numbers that keep their style',
   ]);
 });
 
-test("a new column's heading stays text", async () => {
-  const book = await zip(partsOf(header(3) + student(2, 'Ada', 1)));
+test("a new column's heading, and a name like a formula, stay text", async () => {
+  const book = await zip(partsOf(header(3) + student(2, '=Ada', 1)));
   const { copies } = await fillFrom(CLASS, book, { problemName: '<b> & c' });
   const { sheet } = await readBook(copies.xlsx);
   expect(sheet.rows.map((row) => row[3].text)).toEqual(['<b> & c', '25']);
+  expect(String(copies.csv)).toContain("\n'=Ada,1,,25");
 });
 
 test.each([

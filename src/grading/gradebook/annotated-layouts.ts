@@ -7,7 +7,7 @@ const BLACKBOARD_HEADING =
   /^(?<title>.*?) ?\[[^[\]:]+: ?(?<upTo>[^\d[\]]*?)(?<outOf>\d[\d.,]*) ?(?<kind>[^[\]]*)\](?: ?\|\d+)?$/s;
 
 /** As in `Lab Points Grade <Numeric MaxPoints:10 Weight:5>`. */
-const BRIGHTSPACE_HEADING = /^(?<title>.*?) Points Grade(?: <(?<kind>\S+)(?<details>.*)>)?$/s;
+const BRIGHTSPACE_HEADING = /^(?<title>.*?) Points Grade(?: <(?<kind>\S+)(?<details>.*)>)?$/is;
 
 /** In the languages that Blackboard has been seen in. Any other kind may be a letter, a percentage or text. */
 const SCORE = /^(?:Score|Punkte|Punktzahl|Puntuación|Pontuação|Note|Punteggio|Poäng|)$/i;
@@ -61,10 +61,10 @@ export function brightspaceLayout(rows: Cell[][]): Layout | undefined {
       index,
       heading,
       title: title ?? heading,
-      outOf: /\bMaxPoints:(\S+)/.exec(details)?.[1] ?? '',
+      outOf: /\bMaxPoints:(\S+)/i.exec(details)?.[1] ?? '',
     };
     if (title === undefined) return { ...column, refusal: NO_ASSIGNMENT };
-    return kind === 'Numeric' ? column : { ...column, refusal: notInPoints(kind) };
+    return /^Numeric$/i.test(kind) ? column : { ...column, refusal: notInPoints(kind) };
   });
   return { platform: 'brightspace', headerRow, students, columns };
 }

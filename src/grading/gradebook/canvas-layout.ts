@@ -47,12 +47,14 @@ export function canvasLayout(rows: Cell[][], delimiter: string): Layout | undefi
       outOf: textAt(points, index),
     };
     if (IDENTITY.test(heading)) return { ...column, refusal: NO_ASSIGNMENT };
+    if (ASSIGNMENT_ID.test(heading) && isNumber(column.outOf)) return column;
     if (TOTALS.test(heading) || /^\(.*\)$/.test(column.outOf)) return { ...column, refusal: CALCULATED };
     if (ASSIGNMENT_ID.test(heading)) return column;
     if (isNumber(column.outOf)) return { ...column, isUnsure: firstAssignment >= 0 };
     const holdsText = students.some(({ cells }) => !/^(?:[\d.,]*|EX)$/i.test(textAt(cells, index)));
     const isOwn = holdsText || index < Math.max(firstAssignment, idColumn) || /^notes?$/i.test(heading);
-    return isOwn ? { ...column, refusal: NO_ASSIGNMENT } : { ...column, isUnsure: true };
+    if (isOwn) return { ...column, refusal: NO_ASSIGNMENT };
+    return { ...column, isUnsure: points !== undefined || firstAssignment >= 0 };
   });
   return {
     platform: 'canvas',

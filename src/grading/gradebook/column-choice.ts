@@ -28,7 +28,7 @@ function keyOf(title: string): string {
 }
 
 function titled(title: string, columns: Column[]): Column[] {
-  return columns.filter((column) => keyOf(column.title) === keyOf(title));
+  return columns.filter((column) => [column.title, column.heading].map(keyOf).includes(keyOf(title)));
 }
 
 function unclear(complaint: string, columns: Column[]): Error {

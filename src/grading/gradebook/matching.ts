@@ -1,9 +1,11 @@
 /** Which rows of a gradebook a submission earns its mark for. Where that is in doubt, it is none. */
+import iconv from 'iconv-lite';
 import type { Member } from '../class-grading.js';
 import { best, groupBy, listed } from '../lists.js';
 import { isSpeltAlike, named, namesAgree, wordsOf } from '../people.js';
 import type { PlatformId } from '../platforms/label.js';
 import type { Layout, Row } from './layout.js';
+import { cellText } from './sheet.js';
 
 export type Identity = Pick<Member, 'id' | 'name' | 'platform' | 'doubt'>;
 
@@ -17,6 +19,33 @@ export interface Matching {
 
 /** Gives the rows, or why those that it found cannot be trusted. */
 type Finder = (member: Identity) => Row[] | string;
+
+/** What Excel saves CSV in, outside Western Europe and the Americas; and UTF-8, which one stray byte disguises. */
+const SHEET_ENCODINGS = [
+  '1250',
+  '1251',
+  '1253',
+  '1254',
+  '1255',
+  '1256',
+  '1257',
+  '874',
+  '932',
+  '936',
+  '949',
+  '950',
+  'utf8',
+];
+
+/** Whether it is this name in a sheet that was wrongly taken for Windows-1252. */
+function isMisread(name: string, inSheet: string): boolean {
+  return SHEET_ENCODINGS.some((encoding) => {
+    const bytes = iconv.encode(name, encoding);
+    return (
+      iconv.decode(bytes, encoding) === name && cellText(iconv.decode(bytes, 'windows-1252')) === inSheet
+    );
+  });
+}
 
 function byId({ students, platform }: Layout, members: Identity[]): Finder {
   const main = groupBy(students, ({ id }) => id);
@@ -33,7 +62,9 @@ function byId({ students, platform }: Layout, members: Identity[]): Finder {
     const isIdEnough = member.platform === 'plain' || (member.platform === platform && platform !== 'moodle');
     if (isIdEnough && !isShared) return rows;
     const isBlind = (row: Row): boolean => row.cells.some(({ text }) => isSpeltAlike(text, name + id));
-    const agreeing = rows.filter((row) => row.name === '' || namesAgree(name, row.name) || isBlind(row));
+    const agreeing = rows.filter(
+      (row) => row.name === '' || namesAgree(name, row.name) || isBlind(row) || isMisread(name, row.name),
+    );
     const isClear = agreeing.length > 0 && agreeing.every((row) => row.name === agreeing[0]?.name);
     if (isClear || rows.length === 0) return agreeing;
     return `there the id ${id} is that of ${listed(rows.map((row) => row.name))}`;

@@ -28,13 +28,18 @@ function isScale(text: string): boolean {
   return /[\r\n]/.test(text);
 }
 
+function holdsGrades(students: Row[], column: number): boolean {
+  return (
+    students.filter(({ cells }) => /^[\d.,-]*$/.test(textAt(cells, column))).length * 2 >= students.length
+  );
+}
+
 function gradeColumnOf(header: Cell[], students: Row[]): number {
   const english = columnOf(header, 'Grade');
   if (english >= 0) return english;
-  const holdsGrades = (column: number): boolean =>
-    students.filter(({ cells }) => /^[\d.,-]*$/.test(textAt(cells, column))).length * 2 >= students.length;
+
   const beforeMaximum = header.findLastIndex(
-    (_, column) => holdsGrades(column) && isNumber(constantIn(students, column + 1)),
+    (_, column) => holdsGrades(students, column) && isNumber(constantIn(students, column + 1)),
   );
   if (beforeMaximum >= 0) return beforeMaximum;
   return header.findIndex((_, column) => isScale(constantIn(students, column + 1)));
@@ -70,7 +75,9 @@ export function moodleLayout(rows: Cell[][]): Layout | undefined {
   const maximumColumn = columnOf(header, 'Maximum grade', 'Scale');
   const columns = header.map(({ text: heading }, index): Column => {
     const column = { index, heading, title: heading, outOf: '' };
-    if (index === idColumn || (grade >= 0 && index !== grade)) return { ...column, refusal: NO_ASSIGNMENT };
+    // Where the grade was only inferred, --column may correct that.
+    const mayBeGrade = index === grade || (columnOf(header, 'Grade') < 0 && holdsGrades(students, index));
+    if (!mayBeGrade) return { ...column, refusal: NO_ASSIGNMENT };
     const maximum = constantIn(students, orElse(maximumColumn, index + 1));
     if (isScale(maximum) || /^scale$/i.test(textAt(header, maximumColumn))) {
       const steps = maximum.split(/[\r\n]+/).join(', ');
@@ -78,7 +85,11 @@ export function moodleLayout(rows: Cell[][]): Layout | undefined {
     }
     if (maximumColumn >= 0 && maximum === '')
       return { ...column, refusal: 'its maximum grade is missing, or differs from row to row' };
-    return { ...column, outOf: maximumColumn >= 0 || isNumber(maximum) ? maximum : '', isUnsure: grade < 0 };
+    return {
+      ...column,
+      outOf: maximumColumn >= 0 || isNumber(maximum) ? maximum : '',
+      isUnsure: index !== grade,
+    };
   });
   const gradeColumn = columns[grade];
   // Moodle does not group thousands, so a single mark is the decimal point.

@@ -50,6 +50,7 @@ function readCsv(bytes: Buffer): Book {
 }
 
 export async function readBook(bytes: Buffer): Promise<Book> {
+  if (bytes.length === 0) throw new Error('it is empty');
   const start = bytes.toString('latin1', 0, 4);
   if (start === COMPOUND_FILE_MARK)
     throw new Error('it is an old or password-protected workbook; save it as .xlsx or CSV');

@@ -4,10 +4,12 @@ import { buffer as collect } from 'node:stream/consumers';
 import { type Document, DOMParser, type Element, onErrorStopParsing, XMLSerializer } from '@xmldom/xmldom';
 import { stringify } from 'csv-stringify/sync';
 import yazl from 'yazl';
+import { csvText } from '../../batches/csv.js';
 import { MIB } from '../../run/limits.js';
 import { decodeText } from '../files/decoding.js';
 import { type Budget, pathText } from '../files/entry.js';
 import { listZip } from '../files/zip.js';
+import { isNumber } from './numbers.js';
 import { type Cell, cellText, type Edit, type Sheet } from './sheet.js';
 
 /** Parsed XML takes some fifty times its size in memory. */
@@ -109,7 +111,10 @@ class Worksheet implements Sheet {
 
   /** Also as CSV, which is all that the platforms import. */
   async edited(edits: Edit[]): Promise<{ xlsx: Buffer; csv: Buffer }> {
-    const texts = this.rows.map((row) => row.map(({ raw }) => raw));
+    // A workbook marks its text as text, and CSV does not. A lone `-` is how Moodle writes nothing.
+    const texts = this.rows.map((row) =>
+      row.map(({ raw }) => (raw === '-' || isNumber(raw) ? raw : csvText(raw))),
+    );
     for (const edit of edits) {
       this.write(edit);
       (texts[edit.row] ?? [])[edit.column] = edit.text;

@@ -55,6 +55,11 @@ function linkable(entry: SourceFile, others: SourceFile[], remarks: Remarks): So
   );
   const copies = parts.filter((part) => !kept.includes(part)).map(({ file }) => file);
   if (copies.length > 0) remarks.guess(`Taken for copies, and not compiled: ${listedFiles(copies)}`);
+  const included = kept
+    .filter(({ file }) => entry.source.includes(`"${ownBaseName(file)}"`))
+    .map(({ file }) => file);
+  if (included.length > 0)
+    remarks.guess(`Included and also compiled, which may define things twice: ${listedFiles(included)}`);
   return kept;
 }
 

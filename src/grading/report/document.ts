@@ -40,6 +40,12 @@ export function testMarks({ tests }: StudentResult): Markup {
   return markup`<span class="marks" aria-hidden="true">${marks}</span>`;
 }
 
+/** With each option that it names kept on one line. */
+export function withOptions(text: string): Markup {
+  const parts = text.split(/(?<= )(--[a-z-]+)/);
+  return markup`${parts.map((part, index) => (index % 2 === 0 ? part : markup`<kbd>${part}</kbd>`))}`;
+}
+
 /** Characters that would not show, or would turn the text around them, are spelt out. */
 export function visible(text: string): Markup {
   const parts = text.split(/((?![\n\t \u200c\u200d])[\p{Cc}\p{Cf}\p{Z}])/u).map((part, index) => {

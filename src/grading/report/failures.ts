@@ -9,11 +9,11 @@ export function firstFailure({ result }: Graded): { index: number; test: TestRes
   return test && { index, test };
 }
 
-/** Without the names and numbers that differ from one program to the next. */
+/** Its first sentence, without the names and numbers that differ from one program to the next. */
 export function errorKind({ error }: TestResult): string {
   return (error?.message ?? '')
-    .replace(/\n.*/s, '')
-    .replace(/(?<!\w)'[^']*'|"[^"]*"/g, '…')
+    .replace(/(?:\n|\. ).*/s, '')
+    .replace(/(?<!\w)(['"])[^'"]*[\p{L}\p{N}][^'"]*\1(?!\w)/gu, '$1…$1')
     .replace(/\d+/g, 'N');
 }
 

@@ -35,7 +35,7 @@ export function likenessSection(
   const rest = pairs.length - items.length;
   return markup`<section id="similar"><h2>Similar programs</h2>
 <p><b>A likeness is a reason to look, not a finding.</b> <span class="faint">Short programs, and those that follow a lecture, are often alike by chance.
-Names, comments and layout are ignored. What most of the class shares does not count${hasStarter ? ', nor does the starter code' : '; to leave out starter code too, give --starter'}.</span></p>
+Names, comments and layout are ignored. What most of the class shares does not count${hasStarter ? ', nor does the starter code' : markup`; to leave out starter code too, give <kbd>--starter</kbd>`}.</span></p>
 ${items.length > 0 ? items : markup`<p>No two programs stand out as alike.</p>`}
 ${rest > 0 && markup`<p class="faint">results.json has ${counted(rest, 'further pair')}.</p>`}</section>`;
 }

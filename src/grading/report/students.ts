@@ -70,11 +70,16 @@ function studentRow(student: Listed, group: number | undefined, context: Student
   const failing = grade !== null && result?.verdict !== 'accepted' && 'failing';
   const outcome = !result ? 'absent' : grade === null ? 'ungraded' : failing || 'passing';
   const kinds = [outcome, result?.late && 'late', group !== undefined && `group${group}`].filter(Boolean);
+  const tags = [
+    result?.late && 'late',
+    mark?.keptBecause && `kept: ${mark.old || 'empty'}`,
+    !mark && context.list.marks.size > 0 && 'not in the gradebook',
+  ];
   const inside = graded
     ? work(graded, student, context)
-    : markup`<p class="faint">No submission is theirs, so their cell is as it was${mark?.old ? `: ${mark.old}` : ''}.</p>`;
+    : markup`<p class="faint">No submission was matched to them, so their cell is as it was${mark?.old ? `: ${mark.old}` : ''}.</p>`;
   return markup`<details class="student" data-name="${name}" data-id="${id}" data-status="${status}" data-grade="${grade ?? -1}" data-kinds="${kinds.join(' ')}"><summary>
-<span><bdi>${name}</bdi> ${id !== name && markup`<span class="faint">${id}</span>`} ${result?.late && markup`<span class="tag odd">late</span>`} ${mark?.keptBecause && markup`<span class="tag odd">kept: ${mark.old || 'empty'}</span>`}</span>
+<span><bdi>${name}</bdi> ${id !== name && markup`<span class="faint">${id}</span>`} ${tags.map((tag) => tag && markup`<span class="tag odd">${tag}</span> `)}</span>
 ${result ? testMarks(result) : markup`<span class="marks"></span>`}
 <span>${result ? verdictLabel(result.verdict) : markup`<span class="faint">${status}</span>`}</span>
 <span class="score">${grade === null ? '–' : `${grade} / ${context.list.outOf}`}</span>

@@ -69,6 +69,7 @@ mark { border-radius: 2px; background: color-mix(in srgb, var(--shade) 22%, tran
 `;
 
 export const REPORT_STYLE = markup`
+kbd { font: inherit; white-space: nowrap; }
 nav { display: flex; flex-wrap: wrap; gap: 0 1.25rem; }
 .figures { display: flex; flex-wrap: wrap; gap: .5rem 2.5rem; margin-bottom: 1.5rem; color: var(--faint); }
 .figures b { display: block; color: var(--ink); font-size: 1.5rem; line-height: 1.2; }
