@@ -98,6 +98,24 @@ describe('paddock grade', () => {
     }
   });
 
+  test('runs a Python program of several files, here and through a service', async () => {
+    const cwd = scratch({
+      'class/ada/hw/lab.py': 'from maths import times\nprint(times(int(input())))',
+      'class/ada/hw/maths.py': 'def times(n): return n * int(open("factor.txt").read())',
+      'class/ada/hw/factor.txt': '2',
+      'class/bo/a.hds': 'print(4)',
+      'class/bo/main.py': 'stray',
+    });
+    for (const extra of [[], ['--server', (await startService()).url]]) {
+      await paddock(['grade', scratch(PROBLEM), 'class', '--out', '.', ...extra], { cwd });
+      expect(JSON.parse(readFileSync(`${cwd}/results.json`, 'utf8')).results).toMatchObject([
+        { file: 'ada/hw/lab.py', score: 2 },
+        { file: 'bo/a.hds', score: 1 },
+      ]);
+    }
+    expect(readFileSync(`${cwd}/feedback/ada.html`, 'utf8')).toMatch(/lab\.py.*maths\.py.*"keyword">def/s);
+  });
+
   test('lists alike programs, but not for their starter code', async () => {
     const given = 'n: int = int(input()); total: int = 0; for (i: int = 0; i < 2; i++) { total += n }';
     const folder = scratch({

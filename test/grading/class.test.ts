@@ -152,7 +152,7 @@ test("Blackboard: a file's own name, or a start that all user names share, does 
   expect(
     await roll({
       'Lab_cs_ada_attempt_2026-03-02-09-15-00_my_attempt_2026-01-01_final.hds': 'A',
-      'Lab_cs_ada_attempt_2026-03-02-09-15-00.txt': 'Name: Ada Quill (cs_ada)\n',
+      'Lab_cs_ada_attempt_2026-03-02-09-15-00.txt': 'Name: Ada Quill (cs_ada) \n',
       'Lab_cs_bo_attempt_2026-03-02-09-16-00_a.hds': 'B',
     }),
   ).toEqual(['cs_ada | Ada Quill | A', 'cs_bo | cs_bo | B']);

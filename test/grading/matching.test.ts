@@ -12,12 +12,14 @@ describe('Moodle', () => {
   const TEAMS = { 'Red_71_assignsubmission_file/a.hds': '9', 'Blue 2_72_assignsubmission_file/a.hds': '5' };
   const ROWS = ['71,Ada,,Blue_2', '72,Bo,,Red', '73,Cy,,Red', '74,Di,,Green'];
 
-  test("a team's mark goes to its members, whatever its number", async () => {
-    expect((await fillFrom(TEAMS, sheet('Group', ...ROWS))).cells).toEqual(['5', '9', '9', '']);
+  test.each(['Group', 'Ryhmä'])("a team's mark goes to its members, by the column %s", async (heading) => {
+    expect((await fillFrom(TEAMS, sheet(heading, ...ROWS))).cells).toEqual(['5', '9', '9', '']);
   });
 
   test('without the groups, a number that is also a participant gives nobody a mark', async () => {
-    await expect(fillFrom(TEAMS, sheet('Seat', ...ROWS))).rejects.toThrow('there the id 72 is that of Bo');
+    await expect(fillFrom(TEAMS, sheet('Seat', '71,Ada,,', '72,Bo,,'))).rejects.toThrow(
+      'there the id 72 is that of Bo',
+    );
   });
 
   test('two teams of one name get no mark', async () => {

@@ -1,3 +1,4 @@
+import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
 import { findLanguage } from '../../src/languages/registry.js';
 import { MAX_FILES_BYTES } from '../../src/run/files.js';
@@ -14,18 +15,14 @@ async function chosen(files, options = {}, prefix = () => 'Ada_7_assignsubmissio
 
 const having = (id) => describe.runIf(findLanguage(id));
 
-having('python')('Python', () => {
+describe('Python', () => {
   test.each([
     [
       'what nothing imports',
       { 'lab.py': 'import a, util as u', 'util.py': '# import lab' },
       'lab.py + util.py',
     ],
-    [
-      'not main.py, if that is imported',
-      { 'run.py': 'from main import run', 'main.py': '' },
-      'run.py + main.py',
-    ],
+
     ['not a test', { 'lab.py': '1', 'test_lab.py': 'import lab' }, 'lab.py + test_lab.py'],
     [
       'beside a package and data, without the report',
@@ -55,6 +52,32 @@ having('python')('Python', () => {
       expect.stringContaining('main.py was graded, and not lab.py'),
     ]);
     expect(await chosen(files, { main: 'lab' })).toEqual(['lab.py + main.py']);
+  });
+
+  test('a script that imports what looks like the program is a guess', async () => {
+    expect(await chosen({ 'run.py': 'from main import run', 'main.py': '' })).toEqual([
+      'run.py + main.py',
+      expect.stringContaining('and not main.py, which it imports'),
+    ]);
+  });
+
+  test('of two copies of the entry, the one at the top is taken, with a warning', async () => {
+    const files = {
+      'bak/lab.py': 'import util',
+      'bak/util.py': 'old',
+      'lab.py': 'import util',
+      'util.py': 'new',
+    };
+    expect(await chosen(files)).toEqual([
+      'lab.py + bak/lab.py + bak/util.py + util.py',
+      expect.stringContaining('the same program'),
+    ]);
+  });
+
+  test('a declared encoding is obeyed, and not applied twice', async () => {
+    const source = (coding) => `#!/usr/bin/python\n# -*- coding: ${coding} -*-\nprint("привет")`;
+    const { members } = await read({ 'a.py': iconv.encode(source('cp1251'), 'cp1251') });
+    expect(members[0]).toMatchObject({ choice: { source: source('utf-8') }, notes: [] });
   });
 
   test('a module that Canvas renamed gets its name back', async () => {

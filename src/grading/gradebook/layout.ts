@@ -11,8 +11,7 @@ export interface Row {
   name: string;
   /** Logins and student numbers. */
   otherIds: string[];
-  /** Moodle, where teams hand in. */
-  group?: string;
+
   isLocked?: boolean;
 }
 

@@ -4,8 +4,8 @@ import type { Member } from '../class-grading.js';
 import { best, groupBy, listed } from '../lists.js';
 import { isSpeltAlike, named, namesAgree, wordsOf } from '../people.js';
 import type { PlatformId } from '../platforms/label.js';
-import type { Layout, Row } from './layout.js';
-import { cellText } from './sheet.js';
+import type { Column, Layout, Row } from './layout.js';
+import { cellText, textAt } from './sheet.js';
 
 export type Identity = Pick<Member, 'id' | 'name' | 'platform' | 'doubt'>;
 
@@ -21,21 +21,7 @@ export interface Matching {
 type Finder = (member: Identity) => Row[] | string;
 
 /** What Excel saves CSV in, outside Western Europe and the Americas; and UTF-8, which one stray byte disguises. */
-const SHEET_ENCODINGS = [
-  '1250',
-  '1251',
-  '1253',
-  '1254',
-  '1255',
-  '1256',
-  '1257',
-  '874',
-  '932',
-  '936',
-  '949',
-  '950',
-  'utf8',
-];
+const SHEET_ENCODINGS = '1250 1251 1253 1254 1255 1256 1257 874 932 936 949 950 utf8'.split(' ');
 
 /** Whether it is this name in a sheet that was wrongly taken for Windows-1252. */
 function isMisread(name: string, inSheet: string): boolean {
@@ -71,29 +57,44 @@ function byId({ students, platform }: Layout, members: Identity[]): Finder {
   };
 }
 
+/** Moodle leaves some punctuation out of a file's name, and turns underscores into spaces. */
+function teamKey(name: string): string {
+  return name
+    .normalize('NFKC')
+    .replace(/&(?:amp|lt|gt|quot);|[&<>"`|':\\/*?]/g, '')
+    .replace(/[_\s]+/g, ' ')
+    .trim();
+}
+
+/** In any language but English, it is the column that holds the names on most of the folders. */
+function groupColumnOf({ columns, students }: Layout, members: Identity[]): number | undefined {
+  const people = new Set(students.map(({ name }) => teamKey(name)));
+  const teams = members.map(({ name }) => teamKey(name)).filter((name) => !people.has(name));
+  const holdsTeams = ({ index }: Column): boolean => {
+    const texts = new Set(students.map(({ cells }) => teamKey(textAt(cells, index))));
+    return teams.filter((team) => texts.has(team)).length * 2 > members.length;
+  };
+  return (columns.find(({ heading }) => /^group$/i.test(heading)) ?? columns.find(holdsTeams))?.index;
+}
+
 /** A team's folder has its group's number, which the worksheet lacks, so its name is all that there is to go by. */
-function byGroup(layout: Layout, members: Identity[]): Finder {
-  // Moodle leaves some punctuation out of a file's name, and turns underscores into spaces.
-  const keyOf = (name: string): string =>
-    name
-      .normalize('NFKC')
-      .replace(/&(?:amp|lt|gt|quot);|[&<>"`|':\\/*?]/g, '')
-      .replace(/[_\s]+/g, ' ')
-      .trim();
-  const groups = groupBy(layout.students, ({ group = '' }) => keyOf(group));
-  const namesakes = groupBy(members, ({ name }) => keyOf(name));
-  const rowsById = groupBy(layout.students, ({ id }) => id);
+function byGroup({ students }: Layout, members: Identity[], column: number): Finder {
+  const groupOf = ({ cells }: Row): string => textAt(cells, column);
+  const groups = groupBy(students, (row) => teamKey(groupOf(row)));
+  const namesakes = groupBy(members, ({ name }) => teamKey(name));
+  const rowsById = groupBy(students, ({ id }) => id);
   return ({ id, name, platform }) => {
-    const rows = groups.get(keyOf(name));
-    // Before version 4.1 each member had a copy, named `GROUP-MEMBER`.
+    const rows = groups.get(teamKey(name));
+    if (rows) {
+      const isShared = new Set(rows.map(groupOf)).size > 1 || namesakes.get(teamKey(name))?.length !== 1;
+      return isShared ? `more than one group is called "${name}"` : rows;
+    }
+    // In older versions each member has a copy, named `GROUP-MEMBER`.
     const isOwn = (row: Row): boolean =>
       platform === 'plain' ||
-      [row.name, `${row.group ?? ''}-${row.name}`].some((form) => isSpeltAlike(name, form)) ||
-      (row.name === '' && keyOf(name).startsWith(`${keyOf(row.group ?? '')}-`));
-    if (!rows) return (rowsById.get(id) ?? []).filter(isOwn);
-    const isShared =
-      rows.some(({ group }) => group !== rows[0]?.group) || namesakes.get(keyOf(name))?.length !== 1;
-    return isShared ? `more than one group is called "${name}"` : rows;
+      [row.name, `${groupOf(row)}-${row.name}`].some((form) => isSpeltAlike(name, form)) ||
+      (row.name === '' && teamKey(name).startsWith(`${teamKey(groupOf(row))}-`));
+    return (rowsById.get(id) ?? []).filter(isOwn);
   };
 }
 
@@ -128,9 +129,8 @@ function isOnPlatform(platform: PlatformId, layout: Layout, members: Identity[])
 
 function finderFor(layout: Layout, members: Identity[]): Finder {
   if (isOnPlatform('brightspace', layout, members)) return byName(layout, members);
-  if (isOnPlatform('moodle', layout, members) && layout.students.some(({ group }) => group))
-    return byGroup(layout, members);
-  return byId(layout, members);
+  const groupColumn = isOnPlatform('moodle', layout, members) ? groupColumnOf(layout, members) : undefined;
+  return groupColumn === undefined ? byId(layout, members) : byGroup(layout, members, groupColumn);
 }
 
 /** Canvas names a group's files after the group, with the id of only one of its members. */

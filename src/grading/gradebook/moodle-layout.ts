@@ -10,9 +10,6 @@ import { type Cell, columnOf, textAt } from './sheet.js';
 const NO =
   /^(?:no|nein|non|não|nee|nej|nei|ei|nie|ne|nem|nu|hayır|tidak|không|нет|ні|не|όχι|لا|לא|いいえ|否|아니[오요])$/iu;
 
-const GROUP =
-  /^(?:group|team|gruppe|groupe|grupo|gruppo|groep|grupp|grupa|grup|ryhmä|skupina|csoport|группа|група|ομάδα|グループ|小组|群組|모둠|그룹)$/iu;
-
 function participantId(text: string): string {
   return /^\p{L}[^\d@]*(\d+)$/u.exec(text)?.[1] ?? '';
 }
@@ -62,13 +59,11 @@ export function moodleLayout(rows: Cell[][]): Layout | undefined {
   // Under blind marking there is no name, and the status comes second.
   const hasName = grade !== 1 && !/^(?:sta|estado|état)/i.test(textAt(header, 1));
   const nameColumn = orElse(columnOf(header, 'Full name'), hasName ? 1 : -1);
-  const groupColumn = header.findIndex(({ text }) => GROUP.test(text));
   const lockColumn = columnOf(header, 'Grade can be changed');
   const lockColumns = lockColumn >= 0 ? [lockColumn] : [grade + 2, grade + 3];
   const students = bare.map((row) => ({
     ...row,
     name: textAt(row.cells, nameColumn),
-    ...(groupColumn >= 0 && { group: textAt(row.cells, groupColumn) }),
     isLocked: lockColumns.some((column) => NO.test(textAt(row.cells, column))),
   }));
 

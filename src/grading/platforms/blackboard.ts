@@ -12,7 +12,9 @@ const MAX_RECEIPT_BYTES = 65_536;
 async function readReceipt(entry: Entry | undefined): Promise<{ name?: string; user?: string } | undefined> {
   if (!entry || entry.size > MAX_RECEIPT_BYTES) return undefined;
   const bytes = await entry.read().catch(() => undefined);
-  return bytes && /^[^:\n]+: (?<name>.+?)(?: \((?<user>[^()]*)\))?$/m.exec(decodeText(bytes).text)?.groups;
+  return (
+    bytes && /^[^:\n]+: (?<name>.+?)(?: \((?<user>[^()]*)\))?[ \t]*$/m.exec(decodeText(bytes).text)?.groups
+  );
 }
 
 /** What all the names start with, up to each underscore, longest first. */

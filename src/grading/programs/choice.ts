@@ -162,14 +162,21 @@ export class ProgramChooser {
     if (candidates.length > (mayBeParts ? MAX_FILES : MAX_COMPARED)) throw several(candidates);
 
     const copies = [
-      ...groupBy(await this.read(candidates), ({ language, source }) => `${language} ${source}`).values(),
+      ...groupBy(
+        await this.read(
+          mayBeParts ? candidates.toSorted((a, b) => a.ownPath.length - b.ownPath.length) : candidates,
+        ),
+        ({ language, source }) => `${language} ${source}`,
+      ).values(),
     ];
     const distinct = copies.flatMap(([first]) => first ?? []);
     const remaining = mayBeParts && distinct.length > 1 ? entryCandidates(distinct, this.remarks) : distinct;
     const [entry, rival] = remaining;
     if (!entry || rival) throw several(mayBeParts ? remaining.map(({ file }) => file) : candidates);
     const same = copies.find(([first]) => first === entry)?.map(({ file }) => file) ?? [];
-    if (same.length > 1) this.remarks.note(`These hold the same program: ${listedFiles(same)}`);
+    // The modules beside each copy need not be the same.
+    const tell = mayBeParts && distinct.length > 1 ? 'guess' : 'note';
+    if (same.length > 1) this.remarks[tell](`These hold the same program: ${listedFiles(same)}`);
     return entry;
   }
 

@@ -81,6 +81,10 @@ function moduleNamesOf(file: HandedIn): string[] {
   );
 }
 
+function looksRunnable({ file, source }: SourceFile): boolean {
+  return /^main\b/i.test(ownBaseName(file)) || /__name__\s*==|require\.main\b/.test(source);
+}
+
 function starters(programs: SourceFile[]): SourceFile[] {
   const imports = programs.map((program) => ({ program, names: new Set(importsOf(program, programs)) }));
   const isImported = ({ file, language }: SourceFile): boolean =>
@@ -112,9 +116,14 @@ export function entryCandidates(programs: SourceFile[], remarks: Remarks): Sourc
     (program) => !considered.includes(program) && program.source.trim() !== '' && !usesEntry(program),
   );
   const others = [...candidates, ...apart].filter((program) => program !== entry).map(({ file }) => file);
+  const imported = considered
+    .filter((program) => !isLinked(program.language) && looksRunnable(program) && !looksRunnable(entry))
+    .map(({ file }) => file);
   const name = ownName(entry.file);
   if (others.length > 0)
     remarks.guess(`${name} was graded, and not ${listedFiles(others)}, going by their names`);
+  else if (imported.length > 0)
+    remarks.guess(`${name} was graded, and not ${listedFiles(imported)}, which it imports`);
   else remarks.note(`The program starts from ${name}`);
   return [entry];
 }
