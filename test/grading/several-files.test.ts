@@ -13,8 +13,6 @@ async function chosen(files, options = {}, prefix = () => 'Ada_7_assignsubmissio
   return [reason ?? [fileName, ...further.map(({ name }) => name).sort()].join(' + '), ...warnings];
 }
 
-const having = (id) => describe.runIf(findLanguage(id));
-
 describe('Python', () => {
   test.each([
     [
@@ -124,7 +122,7 @@ describe('Python', () => {
   });
 });
 
-having('javascript')('JavaScript', () => {
+describe('JavaScript', () => {
   test.each([
     [
       { 'a.js': 'require("./lib/b")', 'lib/b.js': '// require("../a")', 'package.json': '{}' },
@@ -138,7 +136,7 @@ having('javascript')('JavaScript', () => {
   ])('%j', async (files, expected) => expect(await chosen(files)).toEqual([expected]));
 });
 
-having('cpp')('C and C++', () => {
+describe.runIf(findLanguage('cpp'))('C and C++', () => {
   const main = (number) => `int main(int argc, char **argv)\n{ return ${number}; }`;
 
   test.each([
