@@ -1,6 +1,7 @@
 import { randomBytes, randomUUID } from 'node:crypto';
 import { EventEmitter } from 'node:events';
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { MIB } from '../run/limits.js';
 import type { Sandbox } from '../sandbox/sandbox.js';
 import { type CallbackOptions, CallbackSender } from './callbacks.js';
 import { moving } from './calls.js';
@@ -27,8 +28,10 @@ export const MAX_SUBMISSIONS = 10_000;
 const FIRST_POLL_MS = 4;
 const MAX_POLL_MS = 50;
 
-/** Results are read this many at a time, which bounds what a large answer holds in memory. */
-const RESULTS_PER_READ = 20;
+/** Results are read about this much at a time, going by the last ones, which bounds what an answer holds. */
+const READ_BYTES = MIB;
+const FIRST_RESULTS_PER_READ = 4;
+const MAX_RESULTS_PER_READ = 20;
 
 /** Whoever reads results may keep the thread for this long before other requests get a turn. */
 const READING_TURN_MS = 5;
@@ -149,8 +152,11 @@ export class Batches {
   /** The JSON of the results that exist in a range of submissions, in order. */
   async *results({ id, total }: Batch, offset: number, limit: number): AsyncGenerator<string, undefined> {
     const end = Math.min(offset + limit, total);
-    for (let from = offset; from < end; from += RESULTS_PER_READ) {
-      const results = await this.store.call('results', id, from, Math.min(RESULTS_PER_READ, end - from));
+    for (let from = offset, count = FIRST_RESULTS_PER_READ; from < end;) {
+      const results = await this.store.call('results', id, from, Math.min(count, end - from));
+      from += count;
+      const largest = Math.max(...results.map(({ length }) => length), 1);
+      count = Math.min(Math.ceil(READ_BYTES / largest), MAX_RESULTS_PER_READ);
       let turnEnd = performance.now() + READING_TURN_MS;
       for (const result of results) {
         yield result;
