@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { expectOneResultEach } from '../support/faults.js';
 import { numbered, numberTest, SLOW } from '../support/judging.js';
 import { background, PADDOCK, serve, startRedis, STORES } from '../support/processes.js';
 import { expectProblem } from '../support/service.js';
@@ -13,16 +14,6 @@ async function submit(http) {
 }
 
 const completed = async (http, path) => (await http.get(path)).body.completed;
-
-async function expectOneResultEach(http, path) {
-  await expect
-    .poll(async () => (await http.get(`${path}?wait=1`)).body, { timeout: 90_000 })
-    .toMatchObject({ state: 'done', completed: COUNT });
-  const { results } = (await http.get(`${path}/results`)).body;
-  expect(results.map(({ id, tests }) => [id, tests[0].stdout])).toEqual(
-    numbered(COUNT).map(({ id }, index) => [id, `${index}\n`]),
-  );
-}
 
 describe.each(Object.entries(STORES))('on %s', (_, newStore) => {
   test.for([
@@ -40,7 +31,7 @@ describe.each(Object.entries(STORES))('on %s', (_, newStore) => {
     expect(await first.stop(signal)).toBe(exitCode);
 
     const { http } = await serve(settings);
-    await expectOneResultEach(http, path);
+    await expectOneResultEach(http, path, COUNT);
     await expect.poll(async () => (await http.get(`/submissions/${token}`)).body.stdout).toBe('7\n');
   });
 });
@@ -59,7 +50,7 @@ describe('with Redis', () => {
     expect(await completed(http, path)).toBeLessThan(COUNT);
 
     const heir = worker(settings);
-    await expectOneResultEach(http, path);
+    await expectOneResultEach(http, path, COUNT);
     expect(await heir.stop('SIGTERM')).toBe(0);
   });
 
@@ -82,7 +73,7 @@ describe('with Redis', () => {
     expect((await http.post('/v1/run').send({ language: 'calc', source: '1' })).body.stdout).toBe('1.0\n');
 
     await redis.start();
-    await expectOneResultEach(http, path);
+    await expectOneResultEach(http, path, COUNT);
   });
 
   test('the service starts and stops without it, and uses it once it comes', async (context) => {

@@ -64,7 +64,8 @@ export async function listening(running) {
   return Object.assign(running, { url, http: await checkedClient(url) });
 }
 
-export function serve(env = {}) {
+/** `prefix` is a command that is to run it. */
+export function serve(env = {}, prefix = []) {
   const settings = {
     PORT: '0',
     PADDOCK_WORKERS: '1',
@@ -72,7 +73,8 @@ export function serve(env = {}) {
     PADDOCK_DATA_DIR: scratch(),
     ...env,
   };
-  return listening(background(process.execPath, [PADDOCK, 'serve'], { env: settings }));
+  const [command, ...args] = [...prefix, process.execPath, PADDOCK, 'serve'];
+  return listening(background(command, args, { env: settings }));
 }
 
 /** A loopback server that records what it gets, and answers as `respond` says. */
@@ -99,10 +101,12 @@ export async function freePort() {
 }
 
 /** A real Redis of the test's own, which keeps its data when it is stopped and started again. */
-export async function startRedis(context, { dir = scratch(), options = [] }: any = {}) {
-  const command = need(context, 'redis-server');
+export async function startRedis(context, { dir = scratch(), options = [], prefix = [] }: any = {}) {
+  const redisServer = need(context, 'redis-server');
   const port = await freePort();
-  const args = [
+  const [command, ...args] = [
+    ...prefix,
+    redisServer,
     '--bind',
     '127.0.0.1',
     '--port',
