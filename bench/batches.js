@@ -1,18 +1,9 @@
 // Batches from the POST to `done`, on SQLite and on Redis, with every score checked.
-import { spawnSync } from 'node:child_process';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { newClient } from './client.js';
 import { solution, TESTS } from './problem.js';
-import {
-  freePort,
-  machine,
-  PADDOCK,
-  printTable,
-  residentMiB,
-  scratchFolder,
-  start,
-  startPaddock,
-} from './support.js';
+import { STORES } from './stores.js';
+import { machine, PADDOCK, printTable, residentMiB, start, startPaddock } from './support.js';
 
 const getJson = async (url) => (await fetch(url)).json();
 
@@ -50,21 +41,9 @@ async function onSqlite(count) {
 
 async function onRedis(workerCount) {
   const name = `Redis, ${workerCount} × paddock worker of 1 thread`;
-  if (spawnSync('redis-server', ['--version']).error) return [name, 'redis-server is missing', '', '', ''];
-  const port = await freePort();
-  const redis = start('redis-server', [
-    '--bind',
-    '127.0.0.1',
-    '--port',
-    port,
-    '--dir',
-    scratchFolder(),
-    '--appendonly',
-    'yes',
-    '--save',
-    '',
-  ]);
-  const env = { PADDOCK_REDIS_URL: `redis://127.0.0.1:${port}`, PADDOCK_WORKERS: '1' };
+  if (!STORES.Redis) return [name, 'redis-server is missing', '', '', ''];
+  const redis = await STORES.Redis();
+  const env = { ...redis.env, PADDOCK_WORKERS: '1' };
   const workers = Array.from({ length: workerCount }, () =>
     start(process.execPath, [PADDOCK, 'worker'], env),
   );

@@ -1,26 +1,23 @@
 import { Agent, request } from 'node:http';
 
-/** Posts JSON over kept-alive connections, with less overhead than fetch. */
-export function newClient(url) {
+/** Sends JSON over kept-alive connections, with less overhead than fetch. */
+export function newClient(url, key) {
   const agent = new Agent({ keepAlive: true });
-  const post = (path, body) =>
+  const headers = { 'content-type': 'application/json', ...(key && { authorization: `Bearer ${key}` }) };
+  const send = (method, path, body) =>
     new Promise((resolve, reject) => {
-      const outgoing = request(
-        url + path,
-        { method: 'POST', agent, headers: { 'content-type': 'application/json' } },
-        (response) => {
-          const chunks = [];
-          response.on('data', (chunk) => chunks.push(chunk)).on('error', reject);
-          response.on('end', () => {
-            const text = Buffer.concat(chunks).toString();
-            if (response.statusCode < 300) resolve(JSON.parse(text));
-            else reject(new Error(`HTTP ${response.statusCode}: ${text}`));
-          });
-        },
-      );
+      const outgoing = request(url + path, { method, agent, headers }, (response) => {
+        const chunks = [];
+        response.on('data', (chunk) => chunks.push(chunk)).on('error', reject);
+        response.on('end', () => {
+          const text = Buffer.concat(chunks).toString();
+          if (response.statusCode < 300) resolve(text && JSON.parse(text));
+          else reject(new Error(`HTTP ${response.statusCode}: ${text}`));
+        });
+      });
       outgoing.on('error', reject).end(JSON.stringify(body));
     });
-  return { post, close: () => agent.destroy() };
+  return { send, post: (path, body) => send('POST', path, body), close: () => agent.destroy() };
 }
 
 /** A ten-pass loop whose source, and whose output, differ for each number. */
