@@ -71,13 +71,9 @@ export class Keeper {
   }
 
   /** With no room, a batch's result is trimmed. A Judge0 result needs its output for its status, so it waits. */
-  async record(
-    lease: Pick<Delivery, 'batchId' | 'index' | 'lane'>,
-    result: NamedJudgement,
-  ): Promise<Recording> {
+  async record(lease: Pick<Delivery, 'batchId' | 'index' | 'lane'>, json: string): Promise<Recording> {
     const { store } = this;
     const { maxBytes } = this.retention;
-    const json = JSON.stringify(result);
     const recording = await store.record(lease, json, maxBytes);
     if (recording !== 'no room') return recording;
 
@@ -90,7 +86,11 @@ export class Keeper {
     }
     const retried = storedBytes + bytes <= maxBytes ? await store.record(lease, json, maxBytes) : recording;
     if (retried !== 'no room') return retried;
-    return store.record(lease, JSON.stringify(trimmed(result)), Number.MAX_SAFE_INTEGER);
+    return store.record(
+      lease,
+      JSON.stringify(trimmed(JSON.parse(json) as NamedJudgement)),
+      Number.MAX_SAFE_INTEGER,
+    );
   }
 
   /** Gives the store's size afterwards. Nothing goes for the sake of what could never fit. */

@@ -112,7 +112,8 @@ export class Runner {
       count > MAX_DELIVERIES
         ? ungraded(spec.rubric, 'judge_error', GIVEN_UP)
         : await judgeWithRetries(sandbox, submission, spec.rubric, options);
-    const result = { id: submission.id, ...judgement };
+    // Text costs less to send to the store's thread than the objects do.
+    const result = JSON.stringify({ id: submission.id, ...judgement });
     const recording = await patiently(async () => {
       const outcome = await store.call('record', { batchId, index, lane }, result);
       if (outcome === 'no room') throw new StoreUnavailable('The store has no room yet');

@@ -9,34 +9,36 @@ type Turn = Omit<Delivery, 'submission'> & { batch: number };
 
 /** One that was given back ran out at 0. */
 function lapsed(sql: Connection, { skippedLanes, takesLapsed }: Claim): Turn | undefined {
-  return sql.get<Turn>(
-    `SELECT batch, id AS batchId, position AS "index", deliveries + 1 AS count, lane, created_at AS createdAt
-     FROM leases CROSS JOIN batches ON key = batch
-     WHERE expires_at <= ? AND lane NOT IN (SELECT value FROM json_each(?))`,
-    takesLapsed ? Date.now() : 0,
-    JSON.stringify(skippedLanes),
-  );
+  const query = `SELECT batch, id AS batchId, position AS "index", deliveries + 1 AS count, lane, created_at AS createdAt
+    FROM leases CROSS JOIN batches ON key = batch WHERE expires_at <= ?`;
+  return sql.all<Turn>(query, takesLapsed ? Date.now() : 0).find(({ lane }) => !skippedLanes.includes(lane));
 }
 
+/** Sorted and filtered here: there are few, and SQLite's temporary tables cost more than the rest of a claim. */
 function nextLane(sql: Connection, { skippedLanes }: Claim): string | undefined {
-  const query =
-    'SELECT name FROM lanes WHERE name NOT IN (SELECT value FROM json_each(?)) ORDER BY turn LIMIT 1';
-  return sql.get<{ name: string }>(query, JSON.stringify(skippedLanes))?.name;
+  return sql
+    .all<{ name: string; turn: number }>('SELECT name, turn FROM lanes')
+    .sort((a, b) => a.turn - b.turn)
+    .find(({ name }) => !skippedLanes.includes(name))?.name;
 }
 
 function takeTurn(sql: Connection, claim: Claim): Turn | undefined {
   for (let lane = nextLane(sql, claim); lane !== undefined; lane = nextLane(sql, claim)) {
     const turn = sql.get<Turn>(
-      `UPDATE batches SET
-         next_position = next_position + 1,
-         turn = CASE WHEN next_position + 1 < total THEN ${BACK_OF_THE_ROUND} END,
-         started_at = COALESCE(started_at, ?)
-       WHERE key = (SELECT key FROM batches WHERE lane = ? AND turn IS NOT NULL ORDER BY turn LIMIT 1)
-       RETURNING key AS batch, id AS batchId, next_position - 1 AS "index", 1 AS count, lane, created_at AS createdAt`,
-      Date.now(),
+      `SELECT key AS batch, id AS batchId, next_position AS "index", 1 AS count, lane, created_at AS createdAt
+       FROM batches WHERE lane = ? AND turn IS NOT NULL ORDER BY turn LIMIT 1`,
       lane,
     );
     if (turn) {
+      sql.run(
+        `UPDATE batches SET
+           next_position = next_position + 1,
+           turn = CASE WHEN next_position + 1 < total THEN ${BACK_OF_THE_ROUND} END,
+           started_at = COALESCE(started_at, ?)
+         WHERE key = ?`,
+        Date.now(),
+        turn.batch,
+      );
       sql.run(`UPDATE lanes SET turn = ${LAST_OF_THE_LANES} WHERE name = ?`, lane);
       return turn;
     }
