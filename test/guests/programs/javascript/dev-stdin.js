@@ -1,0 +1,2 @@
+var lines = require('fs').readFileSync('/dev/stdin').toString().split('\n');
+console.log(lines);

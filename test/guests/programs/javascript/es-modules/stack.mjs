@@ -1,0 +1,2 @@
+export default class Stack { items = []; }
+export const size = 2;

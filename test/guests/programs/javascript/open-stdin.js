@@ -1,0 +1,1 @@
+process.openStdin().addListener('data', (d) => console.log(d.toString().trim().split(' ')));

@@ -1,0 +1,1 @@
+module.exports = { math: require('./math') };

@@ -1,0 +1,2 @@
+exports.add = (a, b) => a + b;
+if (require.main === module) console.log('not when required');

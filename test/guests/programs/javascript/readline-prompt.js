@@ -1,0 +1,3 @@
+const rl = require('readline').createInterface({ input: process.stdin, output: process.stdout, prompt: '> ' });
+rl.prompt();
+rl.on('line', (l) => { console.log(eval(l)); rl.prompt(); });

@@ -1,0 +1,4 @@
+total = 010;
+console.log(total, this);
+if (total) return;
+console.log('never');

@@ -1,0 +1,3 @@
+setTimeout(() => console.log('never'), 1);
+console.log('before');
+undefined.length;

@@ -1,0 +1,3 @@
+import os
+print("flushed", flush=True)
+os._exit(0)

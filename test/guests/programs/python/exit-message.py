@@ -1,0 +1,2 @@
+print("before")
+raise SystemExit("bad input")

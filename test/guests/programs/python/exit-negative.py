@@ -1,0 +1,2 @@
+print("no")
+exit(-1)

@@ -1,0 +1,2 @@
+n, *a = map(int, open(0).read().split())
+print(n, sum(a), *sorted(a)[::-1])

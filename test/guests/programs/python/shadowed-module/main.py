@@ -1,0 +1,2 @@
+import statistics, heapq
+print(statistics.mine(), heapq.mine())
