@@ -1,4 +1,5 @@
 /** The Linux calls on files that Emscripten's C library makes besides WASI's. They fail as those do. */
+import { PAGE_BYTES } from '../binary/format.js';
 import { NAME_STEPS } from '../costs.js';
 import { CallFailure } from '../errno.js';
 import { MAX_PATH_BYTES, type Path } from '../files/file-system.js';
@@ -24,6 +25,7 @@ const CLOSE_ON_EXEC_REQUESTS = [0x5450, 0x5451];
 const REMOVES_FOLDER = 0x200;
 const EMPTY_PATH = 0x1000;
 const MAY_WRITE = 2;
+const SHARED_MAPPING = 1;
 const READY_EVENTS = 0b101;
 const MAX_POLLED = 1024;
 
@@ -108,6 +110,28 @@ function poll({ memory, clock, steps }: Process, requests: number, count: number
   return count;
 }
 
+/** A mapping is a copy, which the guest frees. One whose changes should reach the file fails with `ENOSYS`. */
+function mapFile(
+  { guest, memory, descriptors, steps }: Process,
+  length: number,
+  protection: number,
+  flags: number,
+  fd: number,
+  offset: bigint,
+  isAllocated: number,
+  result: number,
+): void {
+  const file = descriptors.get(fd);
+  if (protection & MAY_WRITE && flags & SHARED_MAPPING) throw new CallFailure('ENOSYS');
+  if (length <= 0 || file.status.type !== FileType.file) throw new CallFailure('EINVAL');
+  const copy = guest.call('emscripten_builtin_memalign', PAGE_BYTES, length);
+  if (copy === 0) throw new CallFailure('EINVAL');
+  steps.chargeBytes(length);
+  file.read(memory.slice(copy, length).fill(0), Number(offset));
+  memory.setInt32(isAllocated, 1);
+  memory.setInt32(result, copy);
+}
+
 export const FILE_CALLS: HostCalls = {
   __syscall_openat: (process, fd: number, name: number, flags: number) =>
     process.descriptors.open(pathAt(process, fd, name), {
@@ -182,7 +206,11 @@ export const FILE_CALLS: HostCalls = {
   __syscall_chmod: (process, name: number) => void statusAt(process, HERE, name),
   __syscall_fchmodat2: (process, fd: number, name: number) => void statusAt(process, fd, name),
   __syscall_fchmod: succeeding,
-  __syscall_utimensat: succeeding,
+  /** Times are not changed. `Path.touch` learns from it whether to make the file. */
+  __syscall_utimensat: (process, fd: number, name: number) => void (name && statusAt(process, fd, name)),
+  _mmap_js: mapFile,
+  _munmap_js: succeeding,
+  _msync_js: succeeding,
   __syscall_fdatasync: succeeding,
   __syscall_fadvise64: succeeding,
 };

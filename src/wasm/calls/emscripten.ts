@@ -8,14 +8,7 @@ import { failing, givingErrno, type HostCalls, inModule, succeeding } from './ho
 const ABSENT_SYSCALLS =
   `accept4 bind connect getpeername getsockname getsockopt listen recvfrom recvmsg sendmsg sendto
   socket pipe mknodat symlinkat fchownat fchown32 fallocate statfs64 fstatfs64`.split(/\s+/);
-const ABSENT = [
-  ...ABSENT_SYSCALLS.map((name) => `__syscall_${name}`),
-  '_mmap_js',
-  '_munmap_js',
-  '_msync_js',
-  '_setitimer_js',
-  '_emscripten_system',
-];
+const ABSENT = [...ABSENT_SYSCALLS.map((name) => `__syscall_${name}`), '_setitimer_js', '_emscripten_system'];
 
 /** The resolver's code for a name that it does not know. */
 const NO_SUCH_HOST = -2;
