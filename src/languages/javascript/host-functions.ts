@@ -80,6 +80,7 @@ export const HOST_FUNCTIONS: Record<string, HostFunction> = {
   /** The layer always leaves by this, so that no `finally` of the program runs after `process.exit`. */
   exit: (js, code, report) =>
     js.process.stop({ kind: 'exit', code: js.number(code), report: js.text(report) }),
+  outOfMemory: (js) => js.process.stop({ kind: 'limit', limit: 'memoryBytes' }),
   now: (js) => js.process.clock.elapsedMs,
   sleep: (js, ms) => js.process.clock.sleepMs(js.number(ms)),
   memoryBytes: (js) => js.process.memoryMeter.peakBytes,

@@ -10,6 +10,7 @@ import type { GuestKind } from '../../wasm/launch.js';
 import { STACK_RESERVE_BYTES } from '../../wasm/memory-meter.js';
 import { type MeteredBytes, meterModule } from '../../wasm/metering/rewrite.js';
 import type { Process } from '../../wasm/process.js';
+import { withRaisedArgumentCap } from './argument-cap.js';
 import { HOST_FUNCTIONS } from './host-functions.js';
 import { type Crossing, type Handle, QuickJs } from './quickjs.js';
 
@@ -29,7 +30,7 @@ function largestFunction({ sections, importedFunctions }: Outline): number {
 }
 
 export function meteredInterpreter(supplies: Supplies): MeteredBytes {
-  return meterModule(supplies.packageFile(QUICKJS, 'quickjs.wasm'), (outline) => {
+  return meterModule(withRaisedArgumentCap(supplies.packageFile(QUICKJS, 'quickjs.wasm')), (outline) => {
     const evaluator = largestFunction(outline);
     return {
       memoryPages: IMAGE_BYTES / PAGE_BYTES,

@@ -54,6 +54,8 @@ export class JavaScriptProgram implements Program {
           seedRandom(process, randomState);
           const js = new QuickJs(process);
           js.invoke(layer, action, JSON.stringify({ fileName, args, testCode: code.testCode }));
+          // QuickJS lets nothing catch its internal errors, not even the layer.
+          js.invoke(layer, 'fail', { handle: js.call('qjs_get_exception') });
           process.stop({ kind: 'impossible', message: 'The program broke the interpreter that ran it' });
         },
         conclude(process, ending) {

@@ -11,7 +11,7 @@ import { console } from './console.js';
 import { fs } from './fs.js';
 import { host } from './host.js';
 import { format, formatWithOptions, inspect, stripVTControlCharacters } from './inspect.js';
-import './locale.js';
+import './locale-dates.js';
 import { timerFunctions } from './loop.js';
 import { readline } from './readline.js';
 

@@ -91,6 +91,18 @@ function statSync(target, { throwIfNoEntry = true } = {}) {
   return new Stats(JSON.parse(attempt('stat', target, host.status)));
 }
 
+/** A file that cannot be opened is an event, not an exception. */
+function openStream(Stream, open) {
+  try {
+    return new Stream(open());
+  } catch (error) {
+    if (!error.syscall) throw error;
+    const stream = new Stream(undefined);
+    timerFunctions.setImmediate(() => stream.emit('error', error));
+    return stream;
+  }
+}
+
 export const fs = {
   constants: { F_OK: 0, R_OK: 4, W_OK: 2, X_OK: 1 },
   openSync: (path, flags = 'r') => attempt('open', pathOf(path), (name) => host.open(name, String(flags))),
@@ -154,13 +166,13 @@ export const fs = {
   },
   renameSync: (from, to) => attempt('rename', from, (name) => host.rename(name, pathOf(to))),
   createReadStream(path, options) {
-    const { fd = fs.openSync(path), encoding } = optionsOf(options);
-    const stream = new ReadStream(fd);
+    const { fd, encoding } = optionsOf(options);
+    const stream = openStream(ReadStream, () => fd ?? fs.openSync(path));
     return encoding ? stream.setEncoding(encoding) : stream;
   },
   createWriteStream(path, options) {
-    const { flags = 'w', fd = fs.openSync(path, flags) } = optionsOf(options);
-    return new WriteStream(fd);
+    const { flags = 'w', fd } = optionsOf(options);
+    return openStream(WriteStream, () => fd ?? fs.openSync(path, flags));
   },
   promises: {},
 };

@@ -1,11 +1,13 @@
 // Node's own formatting, from a library, taught what only the host can see.
-import './atomics.js';
+import { STAND_INS } from './stand-ins.js';
 import library from 'node-inspect-extracted';
 import { host } from './host.js';
 
 export const { format, formatWithOptions, getStringWidth, inspect, stripVTControlCharacters } = library;
 
-delete globalThis.Atomics;
+// It first looks for `URL` when it shows an instance of a class.
+inspect(new (class Instance {})());
+for (const name of Object.keys(STAND_INS)) delete globalThis[name];
 
 const [PENDING, REJECTED] = [0, 2];
 

@@ -48,20 +48,41 @@ function grouped(digits) {
   return digits.replace(/\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ','));
 }
 
-function checkEnglish(locale, options) {
-  const unknown = Object.keys(options).find((name) => !/^(m..imumFractionDigits|useGrouping)$/.test(name));
-  if (unknown || !/^(en(-US|-GB)?)?$/.test(String(locale ?? '')))
-    throw new RangeError(`There is no Intl here, so toLocaleString cannot take ${unknown ?? locale}`);
+/** What cannot be worded as Node would is an error, never another wording. */
+export function checkLocale(locale, known, options, optionNames) {
+  const unknown = Object.keys(options).find((name) => !optionNames.includes(name));
+  if (unknown || !known.test(String(locale ?? '')))
+    throw new RangeError(`This JavaScript has only a part of Intl, without ${unknown ?? locale}`);
+}
+
+const NUMBER_OPTIONS = ['minimumFractionDigits', 'maximumFractionDigits', 'useGrouping'];
+const CURRENCY_SIGNS = { USD: '$', EUR: '€', GBP: '£', INR: '₹' };
+
+/** The digits after the point that it has by default, and the power of ten that it scales by. */
+function styleOf({ style = 'decimal', currency }, locale) {
+  if (style === 'decimal') return { digits: [0, 3] };
+  if (style === 'percent') return { digits: [0, 0], power: 2, suffix: '%' };
+  if (style !== 'currency' || !Object.hasOwn(CURRENCY_SIGNS, currency))
+    throw new RangeError(`This JavaScript has only a part of Intl, without ${currency ?? style}`);
+  return {
+    digits: [2, 2],
+    prefix: currency === 'USD' && String(locale) === 'en-GB' ? 'US$' : CURRENCY_SIGNS[currency],
+  };
 }
 
 function formatNumber(value, locale, options = {}) {
-  checkEnglish(locale, options);
-  if (typeof value === 'number' && !Number.isFinite(value)) return `${value}`.replace('Infinity', '∞');
-  const { minimumFractionDigits: least = 0, maximumFractionDigits: most = Math.max(least, 3) } = options;
+  checkLocale(locale, /^(en(-US|-GB)?)?$/, options, [...NUMBER_OPTIONS, 'style', 'currency']);
+  const { digits: usual, power = 0, prefix = '', suffix = '' } = styleOf(options, locale);
+  const sign = (value < 0 || Object.is(value, -0) ? '-' : '') + prefix;
+  if (typeof value === 'number' && !Number.isFinite(value))
+    return sign + (Number.isNaN(value) ? 'NaN' : '∞') + suffix;
+  const least =
+    options.minimumFractionDigits ?? Math.min(usual[0], options.maximumFractionDigits ?? Infinity);
+  const most = options.maximumFractionDigits ?? Math.max(least, usual[1]);
   // Intl rounds the shortest decimal form, half away from zero, where toFixed rounds the exact value.
   const [mantissa, exponent] = typeof value === 'bigint' ? [`${value}`, 0] : value.toExponential().split('e');
   const [whole, fraction = ''] = mantissa.replace('-', '').split('.');
-  const shift = Number(exponent) - fraction.length + most;
+  const shift = Number(exponent) + power - fraction.length + most;
   const unit = 10n ** BigInt(Math.abs(shift));
   const scaled = shift >= 0 ? BigInt(whole + fraction) * unit : (BigInt(whole + fraction) + unit / 2n) / unit;
   const digits = `${scaled}`.padStart(most + 1, '0');
@@ -69,14 +90,11 @@ function formatNumber(value, locale, options = {}) {
     .slice(digits.length - most)
     .replace(/0+$/, '')
     .padEnd(least, '0');
-  const text =
-    (value < 0 || Object.is(value, -0) ? '-' : '') +
-    digits.slice(0, digits.length - most) +
-    (kept && `.${kept}`);
+  const text = sign + digits.slice(0, digits.length - most) + (kept && `.${kept}`) + suffix;
   return options.useGrouping === false ? text : grouped(text);
 }
 
-function define(target, methods) {
+export function define(target, methods) {
   for (const [name, value] of Object.entries(methods))
     Object.defineProperty(target, name, { value, writable: true, configurable: true });
 }
@@ -94,3 +112,17 @@ for (const { prototype } of [Number, BigInt]) {
     },
   });
 }
+
+// Functions, since both may be called without `new`.
+define(globalThis, {
+  Intl: {
+    Collator: function (_locale, options) {
+      return { compare: (first, second) => collate(`${first}`, `${second}`, options) };
+    },
+    NumberFormat: function (locale, options) {
+      return {
+        format: (value) => formatNumber(typeof value === 'bigint' ? value : Number(value), locale, options),
+      };
+    },
+  },
+});

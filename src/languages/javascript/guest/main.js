@@ -17,6 +17,9 @@ import { isInTest, placesOf } from './sources.js';
 /** Node's exit code for a top-level await that never ends. */
 const UNSETTLED = 13;
 
+/** QuickJS refuses a value of gigabytes before it asks for the memory. */
+const TOO_LARGE = ['invalid array buffer length', 'invalid string length', 'string too long'];
+
 const { stringify } = JSON;
 const report = {};
 let mainFile;
@@ -43,6 +46,7 @@ function excerpt({ file, line, column, text = '' }) {
 }
 
 function fail(error) {
+  if (error instanceof Error && TOO_LARGE.includes(error.message)) host.outOfMemory();
   const places = placesOf(error);
   const [place] = places;
   const isError = error instanceof Error;
@@ -109,6 +113,7 @@ function run(json) {
 
 const REQUESTS = {
   run,
+  fail,
   check: (json) => compile(json) && exit(0),
   resolveImport,
   loadImport,

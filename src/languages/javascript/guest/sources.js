@@ -1,5 +1,6 @@
 // The program's files as QuickJS was given them, and stack traces in terms of the files themselves.
 import { HOME } from './host.js';
+import { keepLastMatchFor } from './last-match.js';
 
 const TEST_FILE = '<test>';
 
@@ -11,6 +12,7 @@ const placesOfErrors = new WeakMap();
 
 export function addSource(path, text, testCode) {
   sources.set(path, { text, testCode });
+  keepLastMatchFor(text + (testCode ?? ''));
 }
 
 export function shownName(path) {

@@ -1,2 +1,3 @@
-// The formatting library looks at Atomics as it loads, and this QuickJS has none. `inspect.js` removes it again.
-globalThis.Atomics = {};
+// The formatting library looks at these globals, which this QuickJS lacks. `inspect.js` removes them again.
+export const STAND_INS = { Atomics: {}, URL: class {} };
+Object.assign(globalThis, STAND_INS);

@@ -1,4 +1,4 @@
-// As much of Node's streams as stdin, stdout and files need.
+// As much of Node's streams as stdin, stdout and files need. One whose file could not be opened has no `fd`.
 import EventEmitter from 'events/';
 import { Buffer, bufferOf, StringDecoder, writable } from './buffer.js';
 import { HERE, host } from './host.js';
@@ -56,7 +56,7 @@ export class ReadStream extends EventEmitter {
     return this;
   }
 
-  read(size = Infinity) {
+  read(size = this.#held?.length) {
     if (!this.#held) return null;
     const taken = this.#held.slice(0, size);
     this.#held = size < this.#held.length ? this.#held.slice(size) : undefined;
@@ -70,6 +70,7 @@ export class ReadStream extends EventEmitter {
   }
 
   async *[Symbol.asyncIterator]() {
+    if (this.fd === undefined) await new Promise((_, reject) => this.once('error', reject));
     for (let chunk = this.#next(); chunk; chunk = this.#next()) yield chunk;
     this.#end();
   }
@@ -87,7 +88,7 @@ export class ReadStream extends EventEmitter {
 
   #poll() {
     const isWatched = this.listenerCount('readable') > 0;
-    if (this.#hasEnded || !(isWatched || this.#isFlowing)) return false;
+    if (this.fd === undefined || this.#hasEnded || !(isWatched || this.#isFlowing)) return false;
     const chunk = this.#next();
     if (chunk && !isWatched) return this.emit('data', chunk) || true;
     if (chunk) this.#held = joined(this.#held, chunk);
@@ -120,6 +121,7 @@ export class WriteStream extends EventEmitter {
   }
 
   write(data, encoding, callback = encoding) {
+    if (this.fd === undefined) return false;
     host.write(this.fd, writable(data, typeof encoding === 'string' ? encoding : undefined), HERE);
     if (typeof callback === 'function') nextTick(callback);
     return true;
@@ -128,6 +130,7 @@ export class WriteStream extends EventEmitter {
   end(...args) {
     if (typeof args.at(-1) === 'function') this.once('finish', args.pop());
     if (args[0] !== undefined) this.write(...args);
+    if (this.fd === undefined) return this;
     nextTick(() => ['finish', 'close'].forEach((event) => this.emit(event)));
     return this;
   }

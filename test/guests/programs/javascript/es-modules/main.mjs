@@ -4,4 +4,4 @@ import { readFileSync } from 'fs';
 import { createRequire } from 'module';
 import { fileURLToPath } from 'url';
 console.log(new Stack(), size, old, named, (await import('./stack.mjs')).size, createRequire(import.meta.url)('./old.cjs'));
-console.log(fileURLToPath(import.meta.url).endsWith('main.mjs'), readFileSync(new URL('./old.cjs', import.meta.url), 'utf8'));
+console.log(fileURLToPath(import.meta.url).endsWith('main.mjs'), readFileSync(fileURLToPath(import.meta.url).replace('main.mjs', 'old.cjs'), 'utf8'));
