@@ -40,7 +40,7 @@ const importRules = LAYERS.flatMap((layer, level) =>
 );
 
 export default defineConfig(
-  { ignores: ['dist', 'examples/programs', 'data', 'graded'] },
+  { ignores: ['dist', 'examples/programs', 'test/guests/programs', 'data', 'graded'] },
   eslint.configs.recommended,
   { languageOptions: { globals: globals.node } },
   { files: ['**/*.ts'], extends: [typescript.configs.recommended] },

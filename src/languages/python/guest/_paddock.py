@@ -21,9 +21,12 @@ from itertools import islice
 from json import JSONDecoder, JSONEncoder
 from types import ModuleType
 
+import _linux_errors
+
 HOME = "/program/"
 TEST_FILE = "<test>"
 MAX_TRACE_ENTRIES = 20
+LARGE_READ_BYTES = 2**16
 
 # Imported now, so that importing them costs a program nothing.
 PRELOADED = """array bisect collections.abc copy dataclasses datetime decimal fractions heapq math
@@ -43,6 +46,7 @@ decode = JSONDecoder().decode
 encode = JSONEncoder().encode
 set_recursion_limit = sys.setrecursionlimit
 get_frame = sys._getframe
+read = os.read
 format_exception = traceback.format_exception
 default_excepthook = sys.excepthook
 is_file = io.IOBase.__base__.__instancecheck__
@@ -182,6 +186,10 @@ class Run:
         if (test_code := self.request.get("testCode")) is not None:
             sources.append((test_code, TEST_FILE))
             linecache.cache[TEST_FILE] = (0, None, test_code.splitlines(True), TEST_FILE)
+        # Its searches are slower, so it is only for a program that may need it.
+        if any("bisect" in text and "key" in text and "range" in text for text, _ in sources):
+            if hasattr(modules.get("bisect"), "insort"):
+                __import__("_wide_bisect")
         try:
             return [compile(text, name, "exec", dont_inherit=True) for text, name in sources]
         except (SyntaxError, ValueError, RecursionError, MemoryError) as error:
@@ -258,7 +266,7 @@ class Run:
         return place if path == self.path else {**place, "file": shown_name(path)}
 
     def shut_down(self):
-        """What an exiting interpreter does that a program can notice. The rest would take longer than most runs."""
+        """What a program can notice of an interpreter's exit. The rest would take longer than most runs."""
         if threading.active_count() > 1 or threading._threading_atexits:
             yield from self.call(threading._shutdown)
         if atexit._ncallbacks():
@@ -289,9 +297,17 @@ def unbuffered_below(descriptor, name, **options):
     """With one buffer and no lock, a stream can still be flushed when a limit has stopped the program."""
     raw = io.FileIO(descriptor, "w", closefd=False)
     raw.name = name
+    raw.raw = raw
     stream = io.TextIOWrapper(raw, encoding="utf-8", newline="\n", **options)
     stream.mode = "w"
     return stream
+
+
+def read_what_is_there(descriptor, length, /):
+    """Contestants ask for a gigabyte to get all of their input, and Linux charges only for what comes."""
+    if length > LARGE_READ_BYTES:
+        length = min(length, max(os.fstat(descriptor).st_size, LARGE_READ_BYTES))
+    return read(descriptor, length)
 
 
 run = steps = None
@@ -304,7 +320,9 @@ sys.setrecursionlimit = recursion.set
 sys.getrecursionlimit = recursion.get
 # Contestants use it for infinity, and a 32-bit one would silently change their answers.
 sys.maxsize = 2**63 - 1
+os.read = read_what_is_there
 sys._paddock_driver = drive
+sys._paddock_error_types = _linux_errors.install()
 sys.path.remove("/paddock")
 # Both would need a JavaScript host.
 modules.update(_pyodide_core=None, _ctypes=None)

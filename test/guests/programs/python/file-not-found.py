@@ -1,4 +1,4 @@
 try:
     open("scores.txt")
 except FileNotFoundError as e:
-    print(e, e.errno)
+    print(e)

@@ -98,7 +98,9 @@ def _wait(self, timeout=None):
         return False
     if current_thread().daemon:
         raise _Parked
-    raise RuntimeError("deadlock: threads run one after another here, and none is left to wake this one")
+    # An exception would end only this thread, and the run would pass for a good one. The host ends it here.
+    print("Threads run one after another here, and none is left to wake this one.", file=_sys.stderr)
+    return waiter.acquire()
 
 
 def excepthook(args, /, _report=excepthook):
