@@ -20,6 +20,8 @@ export interface Wording {
 
 /** All that the engine needs of a language. */
 export interface FrontEnd {
+  /** For `paddock inspect`. Throws a `SyntaxFault`. */
+  tokenize(source: string): { kind: string; text: string; at: number }[];
   /** Throws a `SyntaxFault`. An `interactive` source is one entry of a REPL. */
   parse(source: string, interactive: boolean): Node[];
   /** The first line of stderr. */

@@ -25,6 +25,8 @@ export interface Scope {
 export interface Variable {
   /** Unique in the program. */
   id: number;
+  /** Undefined for a temporary. */
+  name: string | undefined;
   /** Its place in the frame of the function that owns it. */
   slot: number;
   /** It is a temporary that is stored in one place, and read soon after. */

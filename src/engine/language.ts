@@ -1,5 +1,6 @@
 import type { Language, LanguageDescription } from '../run/language.js';
 import type { FrontEnd } from './front-end.js';
+import { inspect } from './inspect/inspect.js';
 import { EngineProgram } from './program.js';
 import { ReplSession } from './repl-session.js';
 
@@ -20,6 +21,7 @@ export function engineLanguage(
     version: VERSION,
     frontEnd,
     load: ({ source }) => new EngineProgram(frontEnd, source),
+    inspect: (source, stage) => inspect(frontEnd, source, stage),
     openSession: (limits, host) => new ReplSession(frontEnd, limits, host),
   };
 }

@@ -33,6 +33,8 @@ export interface OperationContext extends Meter {
 
 /** An operator or built-in. `apply` is its whole definition; the other fields only help the compiler. */
 export interface Operation {
+  /** For `paddock inspect`. A built-in or a table of operators supplies it. */
+  name?: string;
   /** Must charge the machine, beforehand, for work that grows with the operands. */
   apply(this: void, machine: OperationContext, a: Value, b: Value, c: Value): Value;
   /** Every type that `apply` can give for operands of these types. Any type, if absent. */
@@ -50,11 +52,16 @@ export interface Guard {
 
 /** An operation as a value that programs can name, pass and call. */
 export class Builtin implements BuiltinValue {
+  /** By the number of arguments. The operation under `any` gets them as one list. */
+  readonly operations: Partial<Record<number | 'any', Operation>> = {};
+
   constructor(
     readonly name: string,
-    /** By the number of arguments. The operation under `any` gets them as one list. */
-    readonly operations: Partial<Record<number | 'any', Operation>>,
-  ) {}
+    operations: Builtin['operations'],
+  ) {
+    for (const [arity, operation] of Object.entries(operations))
+      Object.assign(this.operations, { [arity]: { ...operation, name } });
+  }
 
   get arities(): string[] {
     return Object.keys(this.operations);

@@ -6,11 +6,26 @@ import type { FunctionDefinition } from './ir.js';
 import { PROGRAM_NAME } from './resolver/function-builder.js';
 import type { Resolver } from './resolver/resolver.js';
 
-export type Parsed =
-  { main: FunctionDefinition } | { main?: undefined; rejection: Diagnosis; incomplete: boolean };
+interface Rejected {
+  main?: undefined;
+  rejection: Diagnosis;
+  incomplete: boolean;
+}
+
+export type Parsed = { main: FunctionDefinition } | Rejected;
 
 export function isStackOverflow(error: unknown): boolean {
   return error instanceof RangeError && error.message.includes('call stack');
+}
+
+/** Words what a front end threw, if the source is to blame. Anything else is thrown on. */
+export function rejectionFor(frontEnd: FrontEnd, source: string, error: unknown): Rejected {
+  const fault = isStackOverflow(error)
+    ? new SyntaxFault('grammar', 'The program nests too deeply', 0)
+    : error;
+  if (!(fault instanceof SyntaxFault)) throw error;
+  const rejection = diagnose(frontEnd, fault, { source, offset: fault.offset, functionName: PROGRAM_NAME });
+  return { rejection, incomplete: fault.incomplete };
 }
 
 /** From normalized source to IR, or to the syntax error that prevents it. */
@@ -18,12 +33,7 @@ export function parse(frontEnd: FrontEnd, resolver: Resolver, source: string, in
   try {
     return { main: resolver.program(source, frontEnd.parse(source, interactive)) };
   } catch (error) {
-    const fault = isStackOverflow(error)
-      ? new SyntaxFault('grammar', 'The program nests too deeply', 0)
-      : error;
-    if (!(fault instanceof SyntaxFault)) throw error;
-    const rejection = diagnose(frontEnd, fault, { source, offset: fault.offset, functionName: PROGRAM_NAME });
-    return { rejection, incomplete: fault.incomplete };
+    return rejectionFor(frontEnd, source, error);
   }
 }
 

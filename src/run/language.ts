@@ -23,6 +23,13 @@ export interface LanguageDescription {
   needsPackage?: string;
 }
 
+/** The forms that a program takes on its way to being run, in order. */
+export const STAGES = ['tokens', 'tree', 'ir', 'code'] as const;
+export type Stage = (typeof STAGES)[number];
+
+/** `stderr` says why the program does not get that far. */
+export type Inspection = { text: string } | { stderr: string };
+
 export interface Language extends LanguageDescription {
   /** Never throws for what the code holds: a program that cannot run says so when it is checked or run. */
   load(code: Code): Program;
@@ -32,6 +39,8 @@ export interface Language extends LanguageDescription {
   shortRun?: { steps: number; ms: number };
   /** Absent if the language has no REPL. */
   openSession?(limits: Limits, host: Host & { terminal: Terminal }): Session;
+  /** Shows one stage to a person, without running anything. Absent if the language has none to show. */
+  inspect?(source: string, stage: Stage): Inspection;
 }
 
 export function sourceName(

@@ -5,7 +5,7 @@ import { type Code, commas, js, lines } from './code.js';
 import type { Context } from './context.js';
 import type { ExpressionWriter } from './expressions.js';
 import type { Fuel } from './fuel.js';
-import { boxed, isInstance, nameOf } from './operand.js';
+import { boxed, isInstance, nameOf, prepared } from './operand.js';
 
 /** Writes the calls that one function makes. */
 export class CallWriter {
@@ -24,12 +24,12 @@ export class CallWriter {
       call.result === 'tail'
         ? this.tailCall(call, callee, args)
         : this.nestedCall(call, call.result, callee, args);
-    if (this.context.survey.knownCallee(call)) return lines([js`${commas(setup)};`, entry]);
+    if (this.context.survey.knownCallee(call)) return lines([prepared(setup), entry]);
 
-    const name = this.context.constants.add(call.calleeName);
+    const name = this.context.constants.add(call.calleeName, call.calleeName);
     const otherCall = js`m.callOther(${call.site}, ${callee}, ${name}, [${commas(args)}])`;
     const other = this.fuel.around(otherCall, this.expressions.scratch());
-    return js`${commas(setup)};
+    return js`${prepared(setup)}
 if (${isInstance(callee, js`Closure`)} && (${callee}).arity === ${args.length}) {
 ${entry}
 } else ${call.result === 'tail' ? js`return ${other};` : this.expressions.store(call.result, { code: other, type: ANY })}`;

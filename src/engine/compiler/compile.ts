@@ -45,7 +45,11 @@ const RUNTIME: Binding[] = [
 ];
 
 /** The code gives a function that takes a machine, its call stack, its depth limit and then `values`. */
-export function generate(program: FunctionDefinition): { code: Code; values: unknown[] } {
+export function generate(program: FunctionDefinition): {
+  code: Code;
+  values: unknown[];
+  constants: Constants;
+} {
   const survey = new Survey(program);
   const constants = new Constants();
   const tailCalls = new TailCalls(survey);
@@ -58,7 +62,7 @@ return function (m, calls, maxDepth, ${commas(bindings.map(([name]) => name))}) 
 ${tailCalls.declarations()}
 (${main})(0);
 };`;
-  return { code, values: bindings.map(([, value]) => value) };
+  return { code, values: bindings.map(([, value]) => value), constants };
 }
 
 /** Undefined if the host cannot compile the program: it is too large or too deep, or code generation is off. */

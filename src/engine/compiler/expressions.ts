@@ -6,7 +6,7 @@ import {
   type Variable,
 } from '../ir.js';
 import { ANY, FLOAT, INT, isWithin, NUMERIC_TEXT, overlaps, type Type } from '../values/types.js';
-import { Float, type Value } from '../values/value.js';
+import { Float } from '../values/value.js';
 import { all, type Code, commas, js } from './code.js';
 import type { Constants } from './constants.js';
 import type { Context } from './context.js';
@@ -74,7 +74,7 @@ export class ExpressionWriter {
     const type = this.inference.of(expression);
     switch (expression.kind) {
       case 'constant':
-        return { code: this.constant(expression.value), type, isAtom: true };
+        return { code: this.constant(expression), type, isAtom: true };
       case 'read':
         return this.variable(expression.variable);
       case 'lookup':
@@ -92,12 +92,12 @@ export class ExpressionWriter {
         return { code: this.list(expression.items), type };
       case 'closure': {
         const { definition } = expression;
-        const code = js`new Closure(${this.constants.share(definition)}, ${this.writeFunction(definition)})`;
+        const code = js`new Closure(${this.constants.share(definition, expression)}, ${this.writeFunction(definition)})`;
         return { code, type };
       }
       case 'fail':
         return {
-          code: js`${this.fuel.machine}.fail(${expression.site}, ${this.constants.add(expression.fault)}())`,
+          code: js`${this.fuel.machine}.fail(${expression.site}, ${this.constants.add(expression.fault, expression)}())`,
           type,
         };
     }
@@ -111,12 +111,15 @@ export class ExpressionWriter {
     return { code: nameOf(variable), type: this.inference.ofVariable(variable), isAtom: true };
   }
 
-  private constant(value: Value): Code {
+  private constant(expression: ExpressionOf<'constant'>): Code {
+    const { value } = expression;
     if (typeof value === 'number') return value < 0 ? js`(${value})` : js`${value}`;
     if (typeof value === 'boolean') return value ? js`true` : js`false`;
     if (value === null) return js`null`;
     // The sign tells V8 that it is a number, so that a variable that starts from it can stay unboxed.
-    return value instanceof Float ? js`(+${this.constants.add(value.value)})` : this.constants.add(value);
+    return value instanceof Float
+      ? js`(+${this.constants.add(value.value, expression)})`
+      : this.constants.add(value, expression);
   }
 
   private list(items: Expression[]): Code {
@@ -142,23 +145,21 @@ export class ExpressionWriter {
     return js`(${choice})`;
   }
 
-  private guard({ guard, value, site }: ExpressionOf<'guard'>, type: Type): Operand {
+  private guard(expression: ExpressionOf<'guard'>, type: Type): Operand {
+    const { guard, value, site } = expression;
     if (isWithin(this.inference.of(value), guard.accepts)) return this.write(value);
     const setup: Code[] = [];
     const subject = this.atom(value, setup);
     const passes = typeTest(subject, guard.accepts) ?? js`true`;
-    const rejection = js`${this.fuel.machine}.reject(${site}, ${this.constants.share(guard)}, ${boxed(subject)})`;
+    const rejection = js`${this.fuel.machine}.reject(${site}, ${this.constants.share(guard, expression)}, ${boxed(subject)})`;
     return { code: after(setup, js`${passes} ? ${convert(subject, type)} : ${rejection}`), type };
   }
 
-  private apply(
-    { operation, operands: parts, site }: ExpressionOf<'apply'>,
-    type: Type,
-    inPlace: boolean,
-  ): Code {
+  private apply(expression: ExpressionOf<'apply'>, type: Type, inPlace: boolean): Code {
+    const { operation, operands: parts, site } = expression;
     const setup: Code[] = [];
     const operands = parts.map((part) => this.atom(part, setup));
-    const call = js`${this.constants.share(operation.apply)}(${commas([js`m`, ...operands.map(boxed)])})`;
+    const call = js`${this.constants.share(operation.apply, expression)}(${commas([js`m`, ...operands.map(boxed)])})`;
     const possible = ((inPlace && operation.shortcuts) || []).flatMap((shortcut) => SHORTCUTS[shortcut]);
     const isArithmetic = possible.some((each) => each.operands.includes(FLOAT));
     const terms = isArithmetic ? operands.map((operand) => this.asNumber(operand, setup)) : operands;

@@ -15,7 +15,7 @@ import { ExpressionWriter } from './expressions.js';
 import { Fuel } from './fuel.js';
 import { carriedVariables, hotLoop, isInnermost } from './hot-loops.js';
 import { MAX_SMALL_SIZE, variablesAcross } from './large-code.js';
-import { boxed, nameOf } from './operand.js';
+import { boxed, nameOf, prepared } from './operand.js';
 
 /** V8 looks for each name through every scope around it, so deeper blocks declare only what they must. */
 const MAX_SCOPE_DEPTH = 12;
@@ -150,7 +150,7 @@ if (${t} !== undefined) return ${t};`;
       case 'return': {
         const setup: Code[] = [];
         const value = boxed(expressions.atom(statement.value, setup));
-        return js`${commas(setup)}; ${this.fuel.save} return ${this.root.repeats ? js`[${value}]` : value};`;
+        return js`${prepared(setup)} ${this.fuel.save} return ${this.root.repeats ? js`[${value}]` : value};`;
       }
     }
   }
@@ -165,6 +165,6 @@ if (${t} !== undefined) return ${t};`;
           : js`if (${nameOf(variable)} !== undefined) ${this.expressions.store(variable, atom)} else ${rest}`,
       js`${this.expressions.write(otherwise).code};`,
     );
-    return lines([js`${commas(setup)};`, choice]);
+    return lines([prepared(setup), choice]);
   }
 }

@@ -15,6 +15,11 @@ export function nameOf(variable: Variable): Code {
   return js`v${variable.id}`;
 }
 
+/** Evaluates `setup` as a statement, if there is any. */
+export function prepared(setup: Code[]): Code {
+  return setup.length === 0 ? js`` : js`${commas(setup)};`;
+}
+
 /** Evaluates `setup` first. */
 export function after(setup: Code[], value: Code): Code {
   return js`(${commas([...setup, value])})`;

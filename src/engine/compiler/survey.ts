@@ -28,6 +28,9 @@ const MAX_ARGUMENTS = 255;
 /** How many copies from variable to variable are followed in search of a function. */
 const MAX_COPIES = 8;
 
+const TOO_MANY_SCOPES = 'its names pass through too many scopes';
+const TOO_MANY_ARGUMENTS = `a function or call has over ${MAX_ARGUMENTS} arguments`;
+
 export class TooLargeToCompile extends Error {}
 
 type Call = StatementOf<'call'>;
@@ -50,7 +53,7 @@ export class Survey {
   constructor(readonly program: FunctionDefinition) {
     this.function(program);
     const nodes = this.functions.reduce((sum, { body }) => sum + this.sizeOf(body), 0);
-    if (this.surcharge > FREE_SURCHARGE + nodes) throw new TooLargeToCompile();
+    if (this.surcharge > FREE_SURCHARGE + nodes) throw new TooLargeToCompile(TOO_MANY_SCOPES);
   }
 
   /** Its nodes, without those of the functions that it makes. */
@@ -71,7 +74,7 @@ export class Survey {
   }
 
   private function(definition: FunctionDefinition): void {
-    if (definition.arity > MAX_ARGUMENTS) throw new TooLargeToCompile();
+    if (definition.arity > MAX_ARGUMENTS) throw new TooLargeToCompile(TOO_MANY_ARGUMENTS);
     this.block(definition.body, definition);
     this.functions.push(definition);
   }
@@ -105,7 +108,7 @@ export class Survey {
         for (const { variable } of candidateList(statement.candidates)) this.store(variable, statement.value);
         return;
       case 'call':
-        if (statement.args.length > MAX_ARGUMENTS) throw new TooLargeToCompile();
+        if (statement.args.length > MAX_ARGUMENTS) throw new TooLargeToCompile(TOO_MANY_ARGUMENTS);
         this.calls.push({ caller: owner, call: statement });
         if (statement.result !== 'tail') this.soleValues.set(statement.result, undefined);
         return;
@@ -131,7 +134,7 @@ export class Survey {
 
   private addCandidates(count: number): void {
     this.surcharge += count - 1;
-    if (this.surcharge > MAX_SURCHARGE) throw new TooLargeToCompile();
+    if (this.surcharge > MAX_SURCHARGE) throw new TooLargeToCompile(TOO_MANY_SCOPES);
   }
 }
 

@@ -62,8 +62,8 @@ export class FunctionBuilder {
     return sites.push({ source, offset, functionName: this.name }) - 1;
   }
 
-  newVariable(): Variable {
-    return { id: this.numbering.newId(), slot: this.slotCount++, isFleeting: false, cell: undefined };
+  newVariable(name?: string): Variable {
+    return { id: this.numbering.newId(), name, slot: this.slotCount++, isFleeting: false, cell: undefined };
   }
 
   newTemporary(): Variable {

@@ -111,7 +111,7 @@ export class Names {
   private add(scope: NameScope, name: string, state: BindingState, shadowed: Binding | undefined): Binding {
     const binding: Binding = {
       name,
-      variable: scope.owner.newVariable(),
+      variable: scope.owner.newVariable(name),
       state,
       declaredAt: Infinity,
       scope,

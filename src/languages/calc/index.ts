@@ -1,9 +1,11 @@
 import type { FrontEnd } from '../../engine/front-end.js';
 import { engineLanguage } from '../../engine/language.js';
 import { plainWording } from '../shared/wording.js';
+import { tokenize } from './lexer.js';
 import { parse } from './parser.js';
 
 const frontEnd: FrontEnd = {
+  tokenize,
   parse,
   headline: (kind, { message }) =>
     `${kind === 'lexical' || kind === 'grammar' ? 'Syntax' : 'Runtime'} error: ${message}`,

@@ -5,7 +5,7 @@ import { isText, joinText } from '../../engine/values/text.js';
 import { BOOLEAN, FLOAT, NOTHING, OTHER, TEXT } from '../../engine/values/types.js';
 import { Float, type Value } from '../../engine/values/value.js';
 import { equalityOperators, isTruthy, orderOperators } from '../shared/operations.js';
-import { type OperatorTable, precedence } from '../shared/token-stream.js';
+import { operatorTable, precedence } from '../shared/token-stream.js';
 import { equals, Tuple, typeName, writeValue } from './values.js';
 
 function unsupported(a: Value, b: Value): Fault {
@@ -60,14 +60,16 @@ export const BINARY = precedence(
   { '*': arithmetic((a, b) => a * b), '/': divide },
 );
 
-export const PREFIX: OperatorTable = new Map([
-  ['-', negate],
-  ['!', not],
-]);
+export const PREFIX = operatorTable({ '-': negate, '!': not });
 
-export const makeTuple: Operation = { apply: (_, items) => new Tuple(items as Value[]), result: OTHER };
+export const makeTuple: Operation = {
+  name: 'tuple',
+  apply: (_, items) => new Tuple(items as Value[]),
+  result: OTHER,
+};
 
 export const print: Operation = {
+  name: 'print',
   apply(machine, value) {
     writeValue(machine, machine.output, value);
     machine.output.write('\n');

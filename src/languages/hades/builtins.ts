@@ -22,6 +22,7 @@ const print: Operation = {
 
 /** How a REPL shows the value of an expression. */
 export const echo: Operation = {
+  name: 'echo',
   apply: (machine, value) => (value === null ? null : print.apply(machine, [value], null, null)),
   prints: true,
 };

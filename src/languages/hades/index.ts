@@ -3,6 +3,7 @@ import type { FrontEnd, Wording } from '../../engine/front-end.js';
 import { engineLanguage } from '../../engine/language.js';
 import { plainWording } from '../shared/wording.js';
 import { ADDITIONS, FIXED_BUILTINS } from './builtins.js';
+import { tokenize } from './lexer.js';
 import { parse } from './parser.js';
 import { closestName } from './suggestions.js';
 
@@ -21,6 +22,7 @@ const unknownName: Wording['unknownName'] = (name, use, { innermost, outer }) =>
 };
 
 const frontEnd: FrontEnd = {
+  tokenize,
   parse,
   headline: (kind, { message, line, column }) =>
     `${kind === 'lexical' || kind === 'grammar' ? 'Syntax' : 'Interpreter'}Error: ${message} at ${line}, ${column}`,

@@ -14,7 +14,7 @@ import {
   isTruthy,
   orderOperators,
 } from '../shared/operations.js';
-import { type OperatorTable, precedence } from '../shared/token-stream.js';
+import { operatorTable, precedence } from '../shared/token-stream.js';
 import { contains, repeat } from './sequences.js';
 import { compare, equals, invalidOperands, typeName } from './values.js';
 
@@ -101,13 +101,13 @@ function sign(symbol: string, compute: typeof numbers.negate, shortcuts: Shortcu
   };
 }
 
-export const PREFIX: OperatorTable = new Map<string, Operation>([
-  ['!', { apply: (_, value) => !isTruthy(value), result: BOOLEAN, shortcuts: ['notTruths'] }],
-  ['-', sign('-', numbers.negate, ['negateIntegers', 'negateFloats'])],
-  ['+', sign('+', numbers.absolute, [])],
-]);
+export const PREFIX = operatorTable({
+  '!': { apply: (_, value) => !isTruthy(value), result: BOOLEAN, shortcuts: ['notTruths'] },
+  '-': sign('-', numbers.negate, ['negateIntegers', 'negateFloats']),
+  '+': sign('+', numbers.absolute, []),
+});
 
-export const POSTFIX: OperatorTable = new Map([
-  ['++', arithmetic('++', numbers.add, ['addIntegers', 'addFloats'])],
-  ['--', arithmetic('--', numbers.subtract, ['subtractIntegers', 'subtractFloats'])],
-]);
+export const POSTFIX = operatorTable({
+  '++': arithmetic('++', numbers.add, ['addIntegers', 'addFloats']),
+  '--': arithmetic('--', numbers.subtract, ['subtractIntegers', 'subtractFloats']),
+});

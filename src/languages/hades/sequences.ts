@@ -29,6 +29,7 @@ function positionIn(meter: Meter, kind: 'List' | 'String', size: number, positio
 }
 
 export const index: Operation = {
+  name: 'item',
   apply(machine, target, position) {
     if (Array.isArray(target))
       return itemAt(target, positionIn(machine, 'List', target.length, position)) ?? null;
@@ -44,6 +45,7 @@ export const index: Operation = {
 };
 
 export const store: Operation = {
+  name: 'store',
   apply(machine, value, target, position) {
     if (!Array.isArray(target)) throw runtimeFault('type', `Cannot assign to an item of ${typeName(target)}`);
     setItem(target, positionIn(machine, 'List', target.length, position), value);
@@ -53,6 +55,7 @@ export const store: Operation = {
 };
 
 export const length: Operation = {
+  name: 'len',
   apply(_, value) {
     if (Array.isArray(value) || isText(value)) return value.length;
     throw runtimeFault('type', `'len' expects a str or list, but got ${typeName(value)}`);

@@ -3,6 +3,7 @@ import type { FrontEnd } from '../../engine/front-end.js';
 import { engineLanguage } from '../../engine/language.js';
 import { plainWording } from '../shared/wording.js';
 import { type Dialect, documented, pythonPackage } from './dialects.js';
+import { tokenize } from './lexer.js';
 import { operatorsOf } from './operators.js';
 import { parse } from './parser.js';
 
@@ -20,6 +21,7 @@ aavjo bhai
 function frontEnd(dialect: Dialect): FrontEnd {
   const operators = operatorsOf(dialect);
   return {
+    tokenize,
     parse: (source, interactive) => parse(source, interactive, operators),
     headline: (kind, { message }) => `${STAGES[kind] ?? 'Runtime'} Error: ${message}`,
     wording: plainWording,

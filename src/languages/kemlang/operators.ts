@@ -20,7 +20,7 @@ import {
   orderOperators,
   pythonLeavesEqual,
 } from '../shared/operations.js';
-import { type OperatorTable, type Precedence, precedence } from '../shared/token-stream.js';
+import { type OperatorTable, operatorTable, type Precedence, precedence } from '../shared/token-stream.js';
 import type { Dialect } from './dialects.js';
 import { beside, lineValue, numberOf, printedForm } from './values.js';
 
@@ -102,6 +102,7 @@ const negate: Operation = {
 
 function print(dialect: Dialect): Operation {
   return {
+    name: 'print',
     apply(machine, value) {
       machine.output.write(`${scanText(machine, printedForm(machine, dialect, value))}\n`);
       return null;
@@ -113,6 +114,7 @@ function print(dialect: Dialect): Operation {
 
 function input({ smartInput }: Dialect): Operation {
   return {
+    name: 'input',
     apply(machine) {
       const line = machine.input.readLine(machine);
       if (smartInput) return line === null ? null : lineValue(machine, line);
@@ -140,5 +142,5 @@ export function operatorsOf(dialect: Dialect): Operators {
       ]),
     },
   );
-  return { binary, prefix: new Map([['-', negate]]), print: print(dialect), input: input(dialect) };
+  return { binary, prefix: operatorTable({ '-': negate }), print: print(dialect), input: input(dialect) };
 }

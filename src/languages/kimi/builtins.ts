@@ -145,6 +145,7 @@ export const booleanTest: Guard = {
 
 /** Prints the program's value, unless that is `nil` and the program has printed. */
 export const showResult: Operation = {
+  name: 'show',
   apply: (machine, value) => (value === null && !machine.output.isEmpty ? null : writeLine(machine, value)),
   result: NOTHING,
   prints: true,

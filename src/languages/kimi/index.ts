@@ -4,6 +4,7 @@ import { engineLanguage } from '../../engine/language.js';
 import { pastingHint } from '../shared/characters.js';
 import { expectedCount } from '../shared/wording.js';
 import { PREDEFINED, RESERVED } from './builtins.js';
+import { tokenize } from './lexer.js';
 import { parse } from './parser.js';
 import { typeName } from './values.js';
 
@@ -24,6 +25,7 @@ const wording: Wording = {
 };
 
 const frontEnd: FrontEnd = {
+  tokenize,
   parse,
   headline: (kind, { message }) => `${HEADINGS[kind] ?? 'SYNTAX'} ERROR! ${message}`,
   wording,

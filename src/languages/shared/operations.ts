@@ -82,6 +82,7 @@ export function isTruthy(value: Value): boolean {
 }
 
 const truthiness: Operation = {
+  name: 'truth',
   apply: (_, value) => isTruthy(value),
   result: BOOLEAN,
   shortcuts: ['truthiness'],

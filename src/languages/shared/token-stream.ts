@@ -9,13 +9,17 @@ const MAX_QUOTED_UNITS = 40;
 
 export type OperatorTable = ReadonlyMap<string, Operation>;
 
+export function operatorTable(operations: Record<string, Operation>): OperatorTable {
+  return new Map(Object.entries(operations).map(([name, operation]) => [name, { ...operation, name }]));
+}
+
 /** Binary operators with their levels, from a list of groups that goes from loosest to tightest. */
 export type Precedence = ReadonlyMap<string, { level: number; operation: Operation }>;
 
 export function precedence(...groups: Record<string, Operation>[]): Precedence {
   return new Map(
     groups.flatMap((group, level) =>
-      Object.entries(group).map(([symbol, operation]) => [symbol, { level, operation }] as const),
+      [...operatorTable(group)].map(([symbol, operation]) => [symbol, { level, operation }] as const),
     ),
   );
 }
