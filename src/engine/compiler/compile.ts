@@ -1,7 +1,7 @@
 /** The compiled tier: the IR as one JavaScript function. */
 import type { FunctionDefinition } from '../ir.js';
 import type { Machine } from '../runtime/machine.js';
-import { joinFlat } from '../values/ropes.js';
+import { joinShort } from '../values/ropes.js';
 import { TrackedText } from '../values/tracked-text.js';
 import { typeOf } from '../values/types.js';
 import { Closure, Float, NumericText, Pair } from '../values/value.js';
@@ -37,11 +37,11 @@ const RUNTIME: Binding[] = [
   [js`Closure`, CompiledClosure],
   [js`BOUNCE`, Symbol('bounce')],
   [js`typeOf`, typeOf],
-  [js`joinFlat`, joinFlat],
+  [js`joinShort`, joinShort],
   [js`isArray`, Array.isArray],
   [js`floor`, Math.floor],
   [js`same`, (value: unknown): unknown => value],
-  ...MODULAR_RUNTIME,
+  MODULAR_RUNTIME,
 ];
 
 /** The code gives a function that takes a machine, its call stack, its depth limit and then `values`. */

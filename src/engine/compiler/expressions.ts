@@ -17,8 +17,10 @@ import { after, boxed, convert, nameOf, type Operand, typeTest } from './operand
 import { type Case, SHORTCUTS } from './shortcuts.js';
 
 function isWorthWriting({ operands: wanted, isLikely }: Case, operands: Operand[]): boolean {
-  const types = operands.map(({ type }) => type);
-  return types.every((type, index) => overlaps(type, wanted[index] ?? ANY)) && (isLikely?.(types) ?? true);
+  return (
+    operands.every(({ type }, index) => overlaps(type, wanted[index] ?? ANY)) &&
+    (isLikely?.(operands) ?? true)
+  );
 }
 
 /** Writes the expressions of one function. */
@@ -73,8 +75,10 @@ export class ExpressionWriter {
     if (ready) return ready;
     const type = this.inference.of(expression);
     switch (expression.kind) {
-      case 'constant':
-        return { code: this.constant(expression), type, isAtom: true };
+      case 'constant': {
+        const integer = typeof expression.value === 'number' ? expression.value : undefined;
+        return { code: this.constant(expression), type, isAtom: true, integer };
+      }
       case 'read':
         return this.variable(expression.variable);
       case 'lookup':

@@ -9,6 +9,8 @@ export interface Operand {
   type: Type;
   /** The code is a name or a number, so it can be repeated freely. */
   isAtom?: boolean;
+  /** Its value, if it is a constant small integer. */
+  integer?: number | undefined;
 }
 
 export function nameOf(variable: Variable): Code {

@@ -17,6 +17,7 @@ import {
   type Type,
 } from '../values/types.js';
 import { type Code, js } from './code.js';
+import type { Operand } from './operand.js';
 
 /** The operands, each in the form of its type in the case, and a scratch variable. */
 export interface Terms {
@@ -31,8 +32,8 @@ export interface Case {
   when?: (terms: Terms) => Code;
   value: (terms: Terms) => Code;
   gives: Type;
-  /** Given the operands' types, whether the case is likely enough to be worth its code. Always, if absent. */
-  isLikely?: (types: Type[]) => boolean;
+  /** Given what is known of the operands, whether the case is likely enough to be worth its code. Always, if absent. */
+  isLikely?: (operands: Operand[]) => boolean;
 }
 
 const MAX_SAFE = Number.MAX_SAFE_INTEGER;
@@ -44,8 +45,16 @@ const STRINGS = [SHORT_TEXT, SHORT_TEXT];
 /** JavaScript finds these truthy just when Python does. */
 const PLAIN_TRUTH = SMALL_INT | BOOLEAN;
 
-function someOperandIs(family: Type): (types: Type[]) => boolean {
-  return (types) => types.some((type) => isWithin(type, family));
+function someOperandIs(family: Type): (operands: Operand[]) => boolean {
+  return (operands) => operands.some(({ type }) => isWithin(type, family));
+}
+
+function someTypeIsKnown(operands: Operand[]): boolean {
+  return operands.some(({ type }) => type !== ANY);
+}
+
+function isNegative(index: Operand | undefined): boolean {
+  return (index?.integer ?? 0) < 0;
 }
 
 /** Exact for whole numbers from 0 to 2^53, and much quicker than `%`, which on doubles is a library call. */
@@ -76,8 +85,8 @@ function checkedIntegers(compute: (terms: Terms) => Code): Case[] {
 function floats(template: Omit<Case, 'operands'>): Case[] {
   return [
     { ...template, operands: [FLOAT, FLOAT] },
-    { ...template, operands: [FLOAT, SMALL_INT], isLikely: (types) => types.some((type) => type !== ANY) },
-    { ...template, operands: [SMALL_INT, FLOAT], isLikely: (types) => types.some((type) => type !== ANY) },
+    { ...template, operands: [FLOAT, SMALL_INT], isLikely: someTypeIsKnown },
+    { ...template, operands: [SMALL_INT, FLOAT], isLikely: someTypeIsKnown },
   ];
 }
 
@@ -89,7 +98,7 @@ function comparisons<Name extends Comparison>(
   return {
     [`${name}Integers`]: [{ ...template, operands: INTEGERS }],
     [`${name}Floats`]: floats(template),
-    [`${name}Strings`]: [{ ...template, operands: STRINGS, isLikely: someOperandIs(TEXT) }],
+    [`${name}Strings`]: [{ ...template, operands: STRINGS }],
   } as Record<`${Name}${'Integers' | 'Floats' | 'Strings'}`, Case[]>;
 }
 
@@ -106,6 +115,15 @@ function booleans(operator: Code, isLikely?: Case['isLikely']): Case[] {
 
 function inRange(index: Code, sequence: Code): Code {
   return js`${index} >= 0 && ${index} < ${sequence}.length`;
+}
+
+function fromEnd(index: Code, sequence: Code): Code {
+  return js`${index} < 0 && ${sequence}.length + ${index} >= 0`;
+}
+
+/** Rows of a grid are often strings. But a constant index into who knows what is nearly always into a pair. */
+function mayIndexText([target, index]: Operand[]): boolean {
+  return target?.type !== ANY || index?.integer === undefined;
 }
 
 const division = {
@@ -204,19 +222,19 @@ export const SHORTCUTS: Record<Shortcut, Case[]> = {
     {
       operands: STRINGS,
       when: ({ a, b }) => js`${a}.length + ${b}.length <= ${MAX_SHORT_TEXT}`,
-      value: ({ a, b }) => js`joinFlat(${a}, ${b})`,
+      value: ({ a, b }) => js`joinShort(${a}, ${b})`,
       gives: SHORT_TEXT,
       isLikely: someOperandIs(TEXT),
     },
   ],
   indexStrings: [
-    { ...element, operands: [SHORT_TEXT, SMALL_INT], gives: SHORT_TEXT, isLikely: someOperandIs(TEXT) },
+    { ...element, operands: [SHORT_TEXT, SMALL_INT], gives: SHORT_TEXT, isLikely: mayIndexText },
     {
       operands: [TRACKED_TEXT, SMALL_INT],
       when: ({ a, b }) => js`${a}.length === ${a}.units && ${inRange(b, js`${a}.flat`)}`,
       value: ({ a, b }) => js`${a}.flat[${b}]`,
       gives: SHORT_TEXT,
-      isLikely: someOperandIs(TEXT),
+      isLikely: mayIndexText,
     },
   ],
   measureStrings: [SHORT_TEXT, TRACKED_TEXT].map((type) => ({
@@ -229,7 +247,16 @@ export const SHORTCUTS: Record<Shortcut, Case[]> = {
   firstPairs: [{ operands: [PAIR], value: ({ a }) => js`${a}.first`, gives: ANY }],
   restPairs: [{ operands: [PAIR], value: ({ a }) => js`${a}.rest`, gives: ANY }],
 
-  indexLists: [{ ...element, operands: [LIST, SMALL_INT], gives: ANY }],
+  indexLists: [
+    { ...element, operands: [LIST, SMALL_INT], gives: ANY, isLikely: ([, index]) => !isNegative(index) },
+    {
+      operands: [LIST, SMALL_INT],
+      when: ({ a, b }) => fromEnd(b, a),
+      value: ({ a, b }) => js`${a}[${a}.length + ${b}]`,
+      gives: ANY,
+      isLikely: ([, index]) => isNegative(index),
+    },
+  ],
   measureLists: [{ ...length, operands: [LIST] }],
   // The value comes first, because it is evaluated first.
   storeLists: [
@@ -238,6 +265,14 @@ export const SHORTCUTS: Record<Shortcut, Case[]> = {
       when: ({ b, c }) => inRange(c, b),
       value: ({ a, b, c }) => js`${b}[${c}] = ${a}`,
       gives: ANY,
+      isLikely: ([, , index]) => !isNegative(index),
+    },
+    {
+      operands: [ANY, LIST, SMALL_INT],
+      when: ({ b, c }) => fromEnd(c, b),
+      value: ({ a, b, c }) => js`${b}[${b}.length + ${c}] = ${a}`,
+      gives: ANY,
+      isLikely: ([, , index]) => isNegative(index),
     },
   ],
   pushLists: [

@@ -15,10 +15,9 @@ export interface Binding {
   shadowed: Binding | undefined;
   /**
    * What the name means while this binding is unbound, seen from its own function and from a closure.
-   * Outer scopes cannot declare anything while this one is open, so both are worked out once.
+   * Outer scopes cannot declare anything while this one is open, so each is worked out once, if it is needed.
    */
-  beyond: Candidate | undefined;
-  beyondFromClosure: Candidate | undefined;
+  beyond: { own?: Candidate | undefined; closure?: Candidate | undefined };
 }
 
 export interface NameScope {
@@ -116,8 +115,7 @@ export class Names {
       declaredAt: Infinity,
       scope,
       shadowed,
-      beyond: candidatesFrom(shadowed, scope.owner),
-      beyondFromClosure: candidatesFrom(shadowed, undefined),
+      beyond: {},
     };
     scope.ir.variables.push(binding.variable);
     scope.bindings.set(name, binding);
@@ -131,6 +129,15 @@ export function moveToCell({ variable, scope }: Binding): void {
   variable.cell ??= { scope: scope.ir, index: scope.ir.cellCount++ };
 }
 
+function candidatesBeyond(
+  { beyond, shadowed, scope }: Binding,
+  seenFrom: 'own' | 'closure',
+): Candidate | undefined {
+  if (!(seenFrom in beyond))
+    beyond[seenFrom] = candidatesFrom(shadowed, seenFrom === 'own' ? scope.owner : undefined);
+  return beyond[seenFrom];
+}
+
 function candidatesFrom(
   binding: Binding | undefined,
   user: FunctionBuilder | undefined,
@@ -139,9 +146,9 @@ function candidatesFrom(
   const { variable, state } = binding;
   const isOwn = binding.scope.owner === user;
   // A closure may run after a later declaration; the function's own code cannot.
-  if (isOwn && state === 'unbound') return binding.beyond;
+  if (isOwn && state === 'unbound') return candidatesBeyond(binding, 'own');
   if (!isOwn || state !== 'bound') moveToCell(binding);
   if (state === 'bound') return { variable, certain: true, next: undefined, length: 1 };
-  const next = isOwn ? binding.beyond : binding.beyondFromClosure;
+  const next = candidatesBeyond(binding, isOwn ? 'own' : 'closure');
   return { variable, certain: false, next, length: 1 + (next?.length ?? 0) };
 }

@@ -221,6 +221,14 @@ export class Resolver {
 
   private apply(operation: Operation, operands: Expression[], at: number, free = false): Expression {
     if (!free) this.builder.charge(BASIC_STEPS, at);
+    const [first] = operands;
+    // A negative number is written with an operator. It keeps its step, but the compiler sees a constant.
+    if (
+      operation.shortcuts?.includes('negateIntegers') &&
+      first?.kind === 'constant' &&
+      typeof first.value === 'number'
+    )
+      return { kind: 'constant', value: 0 - first.value };
     if (operation.prints) this.builder.endTickWithStatement();
     return { kind: 'apply', operation, operands, site: this.builder.site(at), height: heightAbove(operands) };
   }

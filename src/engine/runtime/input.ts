@@ -1,11 +1,22 @@
 import type { InputSource } from '../../run/host.js';
 import { isAsciiSpace, lineEnd } from '../../run/source-text.js';
+import { narrowText, type Text, textOf } from '../values/text.js';
 import type { Meter } from './meter.js';
+
+const LOW_SURROGATE = /[\uDC00-\uDFFF]/;
+
+function spacesEnd(text: string, from: number): number {
+  let end = from;
+  while (end < text.length && isAsciiSpace(text.charCodeAt(end))) end++;
+  return end;
+}
 
 /** A cursor over stdin. It charges for what it has passed over, which the size of stdin bounds. */
 export class Input {
   private text = '';
   private offset = 0;
+  /** Whether the piece at hand has one unit for each code point. */
+  private isNarrow = true;
 
   constructor(private readonly nextPiece: InputSource) {}
 
@@ -18,12 +29,19 @@ export class Input {
     return line;
   }
 
+  readText(meter: Meter): Text | null {
+    const line = this.readLine(meter);
+    if (line === null) return null;
+    return this.isNarrow ? narrowText(line) : textOf(line);
+  }
+
   /** The next run of characters between white space. It takes the rest of the line too, if that is blank. */
   readWord(meter: Meter): string | null {
     let passed = 0;
     while (this.fill() && isAsciiSpace(this.text.charCodeAt(this.offset))) {
-      this.offset++;
-      passed++;
+      const from = this.offset;
+      this.offset = spacesEnd(this.text, from);
+      passed += this.offset - from;
     }
     const start = this.offset;
     let end = start;
@@ -42,6 +60,7 @@ export class Input {
       if (piece === null) return false;
       this.text = piece;
       this.offset = 0;
+      this.isNarrow = !LOW_SURROGATE.test(piece);
     }
     return true;
   }

@@ -1,52 +1,97 @@
 import type { Limits } from '../../run/limits.js';
-import { utf8Prefix } from '../../run/utf8.js';
 import { limitFault } from '../fault.js';
 import type { Sink } from '../values/text-builder.js';
 
-const MAX_BYTES_PER_UNIT = 3;
+const FIRST_CAPACITY = 256;
 
-/** Small writes are counted and merged in runs of this length. */
-const SETTLE_UNITS = 4096;
+/** A longer piece is quicker to hand to the encoder than to copy here. */
+const MAX_COPIED_UNITS = 48;
+
+/** A sign and the digits of a safe integer. */
+const MAX_INTEGER_BYTES = 17;
+
+/** An integer is written in groups of digits that 32-bit arithmetic can take apart. */
+const GROUP_DIGITS = 9;
+const GROUP = 10 ** GROUP_DIGITS;
+
+const ZERO = '0'.charCodeAt(0);
+const MINUS = '-'.charCodeAt(0);
+
+function digitCount(group: number): number {
+  let count = 1;
+  for (let bound = 10; bound <= group && count < GROUP_DIGITS; bound *= 10) count++;
+  return count;
+}
 
 /** A run's stdout, cut at the output limit on a character boundary. */
 export class Output implements Sink {
-  /** Buffers are off the heap, so the memory limit does not see them. */
-  private readonly settled: Buffer[] = [];
-  private settledBytes = 0;
-  private pending = '';
+  /** UTF-8, which is off the heap, so the memory limit does not see it. It is never longer than the limit allows. */
+  private buffer: Buffer;
+  private used = 0;
+  private drained = 0;
 
-  constructor(private readonly limits: Limits) {}
+  constructor(private readonly limits: Limits) {
+    this.buffer = Buffer.allocUnsafe(Math.min(FIRST_CAPACITY, limits.outputBytes));
+  }
 
   get isEmpty(): boolean {
-    return this.settledBytes === 0 && this.pending === '';
+    return this.used + this.drained === 0;
   }
 
   write(piece: string): void {
-    this.pending += piece;
-    const units = this.pending.length;
-    if (units > SETTLE_UNITS || this.settledBytes + units * MAX_BYTES_PER_UNIT > this.limits.outputBytes) {
-      this.settle();
+    const { buffer, used } = this;
+    const { length } = piece;
+    if (length > MAX_COPIED_UNITS || used + length > buffer.length) return this.encode(piece);
+    for (let index = 0; index < length; index++) {
+      const unit = piece.charCodeAt(index);
+      if (unit >= 0x80) return this.encode(piece);
+      buffer[used + index] = unit;
     }
+    this.used = used + length;
   }
 
-  /** Everything written so far. */
+  /** For a safe integer. Making its string would take several times as long. */
+  writeInteger(value: number): void {
+    if (this.used + MAX_INTEGER_BYTES > this.buffer.length) return this.encode(String(value));
+    if (value < 0) this.buffer[this.used++] = MINUS;
+    const magnitude = Math.abs(value);
+    const high = Math.floor(magnitude / GROUP);
+    const low = magnitude - high * GROUP;
+    if (high > 0) this.writeGroup(high, digitCount(high));
+    this.writeGroup(low, high > 0 ? GROUP_DIGITS : digitCount(low));
+  }
+
+  /** Everything written since the last `drain`. */
   text(): string {
-    return this.settled.length === 0 ? this.pending : Buffer.concat(this.settled).toString() + this.pending;
+    return this.buffer.toString('utf8', 0, this.used);
   }
 
-  /** What was written since the last call. It still counts toward the limit, but is no longer held. */
+  /** What is drained still counts toward the limit, but is no longer held. */
   drain(): string {
-    this.settle();
-    return Buffer.concat(this.settled.splice(0)).toString();
+    const text = this.text();
+    this.drained += this.used;
+    this.used = 0;
+    this.buffer = this.buffer.subarray(0, this.limits.outputBytes - this.drained);
+    return text;
   }
 
-  private settle(): void {
-    const text = this.pending;
-    this.pending = '';
-    const room = this.limits.outputBytes - this.settledBytes;
-    const bytes = Buffer.byteLength(text);
-    this.settled.push(Buffer.from(bytes <= room ? text : utf8Prefix(text, room)));
-    this.settledBytes += Math.min(bytes, room);
-    if (bytes > room) throw limitFault('outputBytes', this.limits);
+  private writeGroup(group: number, digits: number): void {
+    const { buffer, used } = this;
+    for (let index = used + digits - 1, rest = group | 0; index >= used; index--, rest = (rest / 10) | 0)
+      buffer[index] = ZERO + (rest % 10);
+    this.used = used + digits;
+  }
+
+  private encode(piece: string): void {
+    const needed = this.used + Buffer.byteLength(piece);
+    const most = this.limits.outputBytes - this.drained;
+    if (needed + MAX_INTEGER_BYTES > this.buffer.length && this.buffer.length < most) {
+      const larger = Buffer.allocUnsafe(Math.min(2 * (needed + MAX_INTEGER_BYTES), most));
+      this.buffer.copy(larger, 0, 0, this.used);
+      this.buffer = larger;
+    }
+    // This writes only whole characters.
+    this.used += this.buffer.write(piece, this.used);
+    if (needed > most) throw limitFault('outputBytes', this.limits);
   }
 }

@@ -18,16 +18,21 @@ const BOUNDS = SIZES.filter((blocks) => blocks <= 2048).map((blocks) => {
   return { above, below: -above };
 });
 
+const ONE_BLOCK = 1n << BigInt(BITS_PER_BLOCK);
+const MINUS_ONE_BLOCK = -ONE_BLOCK;
 const LAST_BOUNDED = SIZES[BOUNDS.length - 1];
+
+function isUnderOneBlock(value: bigint): boolean {
+  return value < ONE_BLOCK && value > MINUS_ONE_BLOCK;
+}
 
 function reaches(value: bigint, index: number): boolean {
   const bound = BOUNDS[index];
   return bound !== undefined && (value >= bound.above || value <= bound.below);
 }
 
-/** The size, or `LAST_BOUNDED` if that is less, by bisection. */
+/** For at least one block: the size, or `LAST_BOUNDED` if that is less, by bisection. */
 function boundedBlocks(value: bigint): number {
-  if (!reaches(value, 0)) return 0;
   let reached = 0;
   let unreached = BOUNDS.length;
   while (unreached - reached > 1) {
@@ -40,7 +45,10 @@ function boundedBlocks(value: bigint): number {
 
 /** The whole 64-byte blocks in an integer, rounded down by at most a fifth. It may take one pass over it. */
 export function blocksOf(value: Int): number {
-  if (typeof value === 'number') return 0;
+  return typeof value === 'number' || isUnderOneBlock(value) ? 0 : measure(value);
+}
+
+function measure(value: bigint): number {
   const blocks = boundedBlocks(value);
   if (blocks !== LAST_BOUNDED) return blocks;
   // From the largest size down, because a shift that leaves nothing takes constant time.
@@ -50,6 +58,7 @@ export function blocksOf(value: Int): number {
 
 /** The lesser of two sizes, without a pass over the longer integer. With unlike signs it stops at `LAST_BOUNDED`. */
 export function blocksOfShorter(a: bigint, b: bigint): number {
+  if (isUnderOneBlock(a) || isUnderOneBlock(b)) return 0;
   const blocks = Math.min(boundedBlocks(a), boundedBlocks(b));
   if (blocks !== LAST_BOUNDED || a < 0n !== b < 0n) return blocks;
   return blocksOf(a < b === a > 0n ? a : b);

@@ -23,13 +23,24 @@ function layOut(exponential: string, maxDigits: number, wholeSuffix: string): st
   return `${digits.slice(0, exponent + 1)}.${digits.slice(exponent + 1)}`;
 }
 
+/** From here up to `bound`, JavaScript lays a number out as C does, which is several times quicker. */
+function isPlain(value: number, bound: number): boolean {
+  return Math.abs(value) >= 1e-4 && Math.abs(value) < bound;
+}
+
 /** Python's `repr`: the shortest text that reads back the same. */
 export function pythonFloatText(value: number): string {
+  if (isPlain(value, 1e16)) return Number.isInteger(value) ? `${value}.0` : String(value);
   return specialText(value) ?? signOf(value) + layOut(Math.abs(value).toExponential(), 16, '.0');
 }
 
 /** C's `%.<digits>g`. */
 export function significantFloatText(value: number, digits: number): string {
+  // A tie has at most `digits + 4` decimals, and so at most as many binary places.
+  const mayBeTie = Number.isInteger(value * 2 ** (digits + 4));
+  // Under this bound there is a decimal point even after rounding up.
+  if (isPlain(value, 10 ** (digits - 2)) && (!mayBeTie || Number.isInteger(value)))
+    return value.toPrecision(digits).replace(/\.?0+$/, '');
   return specialText(value) ?? signOf(value) + layOut(roundHalfEven(Math.abs(value), digits), digits, '');
 }
 

@@ -12,13 +12,23 @@ const MIN_SMALL = -MAX_SMALL;
 const MAX_BLOCKS = (0.75 * MAX_BITS) / BITS_PER_BLOCK;
 
 const MAX_SMALL_DIGITS = 15;
+const ZERO = '0'.charCodeAt(0);
+const MINUS = '-'.charCodeAt(0);
 
 export function normalize(value: bigint): Int {
   return value <= MAX_SMALL && value >= MIN_SMALL ? Number(value) : value;
 }
 
-function big(value: Int): bigint {
-  return typeof value === 'bigint' ? value : BigInt(value);
+const word = new BigInt64Array(1);
+const halves = new Int32Array(word.buffer);
+const LOW_HALF = new Uint8Array(Int32Array.of(1).buffer)[0] === 1 ? 0 : 1;
+
+/** By way of memory, which takes half as long as `BigInt(value)`. */
+export function big(value: Int): bigint {
+  if (typeof value === 'bigint') return value;
+  halves[LOW_HALF] = value;
+  halves[1 - LOW_HALF] = Math.floor(value / 2 ** 32);
+  return word[0] ?? 0n;
 }
 
 function isSmall(value: number): boolean {
@@ -77,9 +87,17 @@ export function moduloIntegers(meter: Meter, a: Int, b: Int): Int {
     return remainder !== 0 && remainder < 0 !== b < 0 ? remainder + b : remainder + 0;
   }
   payByLonger(meter, a, b, costs.stepsToDivide);
-  const divisor = big(b);
-  const remainder = big(a) % divisor;
-  const hasWrongSign = b > 0 ? remainder < 0n : remainder > 0n;
+  return bigModulo(big(a), big(b));
+}
+
+/** The modulus of a 64-bit hash or random number. V8 would divide by it as by any integer of two words. */
+const WORD_MODULUS = 2n ** 64n;
+
+/** Unmetered. */
+export function bigModulo(dividend: bigint, divisor: bigint): Int {
+  if (divisor === WORD_MODULUS) return normalize(BigInt.asUintN(64, dividend));
+  const remainder = dividend % divisor;
+  const hasWrongSign = divisor > 0n ? remainder < 0n : remainder > 0n;
   return normalize(hasWrongSign ? remainder + divisor : remainder);
 }
 
@@ -146,6 +164,20 @@ export function integerText(meter: Meter, value: Int): string {
 /** `digits` is an optional sign and decimal digits. Unmetered, so for literals only. */
 export function integerLiteral(digits: string): Int {
   return digits.length <= MAX_SMALL_DIGITS ? Number(digits) + 0 : normalize(BigInt(digits));
+}
+
+/** The usual case of reading an integer, which costs no steps: a few digits, perhaps after a minus. */
+export function plainInteger(text: string): number | undefined {
+  const { length } = text;
+  if (length === 0 || length > MAX_SMALL_DIGITS) return undefined;
+  const isNegative = length > 1 && text.charCodeAt(0) === MINUS;
+  let magnitude = 0;
+  for (let index = isNegative ? 1 : 0; index < length; index++) {
+    const digit = text.charCodeAt(index) - ZERO;
+    if (digit < 0 || digit > 9) return undefined;
+    magnitude = magnitude * 10 + digit;
+  }
+  return isNegative ? 0 - magnitude : magnitude;
 }
 
 export function parseInteger(meter: Meter, digits: string): Int {

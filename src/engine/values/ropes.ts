@@ -5,7 +5,7 @@
 import type { Meter } from '../runtime/meter.js';
 
 /** V8 copies a shorter result at once. */
-export const MIN_ROPE_UNITS = 13;
+const MIN_ROPE_UNITS = 13;
 
 const lastFlattened = { unit: 0 };
 
@@ -15,9 +15,16 @@ export function flatten(text: string): string {
   return text;
 }
 
-export function joinFlat(a: string, b: string): string {
+/**
+ * Joins short strings, and flattens the result each time it grows past a multiple of `stride`, a power of two.
+ * So it has fewer links than that, and most joins of a single character copy nothing.
+ */
+export function joinShort(a: string, b: string, stride = 4): string {
   const joined = a + b;
-  return joined.length < MIN_ROPE_UNITS ? joined : flatten(joined);
+  const { length } = joined;
+  return length < MIN_ROPE_UNITS || (Math.max(a.length, b.length) ^ length) < stride
+    ? joined
+    : flatten(joined);
 }
 
 /** Pays for a long rope and flattens it. Only then does it show whether a character takes one byte or two. */

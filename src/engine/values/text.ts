@@ -1,7 +1,7 @@
 import { countCodePoints } from '../../run/source-text.js';
 import { MAX_SHORT_TEXT } from '../costs.js';
 import type { Meter } from '../runtime/meter.js';
-import { flatten, joinFlat, materialize } from './ropes.js';
+import { flatten, joinShort, materialize } from './ropes.js';
 import { TrackedText } from './tracked-text.js';
 
 /** Under the longest string that V8 makes, with room to join it to some pending output. */
@@ -19,16 +19,20 @@ export function isText(value: unknown): value is Text {
   return typeof value === 'string' || value instanceof TrackedText;
 }
 
+/** For a string that is known to have one unit for each code point. */
+export function narrowText(text: string): Text {
+  return text.length <= MAX_SHORT_TEXT ? text : TrackedText.paidFor(text, text.length);
+}
+
 /** A part of a string. Where the whole has one unit for each code point, the part need not be looked at. */
 export function partOf(whole: Text, part: string): Text {
-  return part.length <= MAX_SHORT_TEXT && whole.length === unitsOf(whole) ? part : textOf(part);
+  return whole.length === unitsOf(whole) ? narrowText(part) : textOf(part);
 }
 
 /** Takes one pass over the string, which the caller has paid for. */
 export function textOf(text: string): Text {
   const length = countCodePoints(text);
-  if (length === text.length && length <= MAX_SHORT_TEXT) return text;
-  return TrackedText.paidFor(text, length);
+  return length === text.length ? narrowText(text) : TrackedText.paidFor(text, length);
 }
 
 function unitsOf(text: Text): number {
@@ -58,7 +62,7 @@ export function admitText(meter: Meter, units: number): void {
 
 export function joinText(meter: Meter, a: Text, b: Text): Text {
   if (typeof a === 'string' && typeof b === 'string' && a.length + b.length <= MAX_SHORT_TEXT)
-    return joinFlat(a, b);
+    return joinShort(a, b);
   const units = unitsOf(a) + unitsOf(b);
   admitText(meter, units);
   meter.touch(Math.min(unitsOf(a), unitsOf(b)));
@@ -66,7 +70,7 @@ export function joinText(meter: Meter, a: Text, b: Text): Text {
   if (typeof b !== 'string' && b.units > MAX_SHORT_TEXT && unitsOf(a) <= MAX_SHORT_TEXT)
     return b.prepend(ropeOf(a), length);
   return typeof a === 'string'
-    ? TrackedText.unread(joinFlat(a, ropeOf(b)), length)
+    ? TrackedText.unread(joinShort(a, ropeOf(b)), length)
     : a.append(ropeOf(b), length);
 }
 

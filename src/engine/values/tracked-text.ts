@@ -1,14 +1,10 @@
 import { MAX_SHORT_TEXT } from '../costs.js';
 import type { Meter } from '../runtime/meter.js';
 import { CodePoints } from './code-points.js';
-import { flatten, materialize } from './ropes.js';
+import { flatten, joinShort, materialize } from './ropes.js';
 
-/** An end that is gathering short pieces is flattened each time it grows by this many units. */
-const UNITS_PER_FLATTENING = 16;
-
-function gathered(before: string, now: string): string {
-  return (before.length ^ now.length) < UNITS_PER_FLATTENING ? now : flatten(now);
-}
+/** A long string can afford more links at its ends than a short one can in all. */
+const END_STRIDE = 16;
 
 /**
  * A long string, or one with characters beyond U+FFFF. It is `front + body + tail`: short pieces gather at the
@@ -58,12 +54,13 @@ export class TrackedText {
     if (suffix === '' && this.flat.length === this.units) return this;
     const { front, body } = this;
     const units = this.units + suffix.length;
-    const tail = this.tail + suffix;
+    const tail =
+      suffix.length > MAX_SHORT_TEXT ? this.tail + suffix : joinShort(this.tail, suffix, END_STRIDE);
     if (tail.length > MAX_SHORT_TEXT) {
       const piece = suffix.length > MAX_SHORT_TEXT ? tail : flatten(tail);
       return new TrackedText(length, units, front, body + piece, '');
     }
-    const longer = new TrackedText(length, units, front, body, gathered(this.tail, tail));
+    const longer = new TrackedText(length, units, front, body, tail);
     longer.flat = this.flat;
     return longer;
   }
@@ -71,10 +68,10 @@ export class TrackedText {
   /** `prefix` is short, and `length` is that of the result. */
   prepend(prefix: string, length: number): TrackedText {
     const units = this.units + prefix.length;
-    const front = gathered(this.front, prefix + this.front);
+    const front = joinShort(prefix, this.front, END_STRIDE);
     const rest = this.body + this.tail;
     return front.length > MAX_SHORT_TEXT
-      ? new TrackedText(length, units, '', front + rest, '')
+      ? new TrackedText(length, units, '', flatten(front) + rest, '')
       : new TrackedText(length, units, front, rest, '');
   }
 

@@ -12,8 +12,12 @@ import { typeName } from './values.js';
 
 const print: Operation = {
   apply(machine, items) {
-    for (const item of items as Value[]) writeValue(machine, machine.output, item);
-    machine.output.write('\n');
+    const { output } = machine;
+    for (const item of items as Value[]) {
+      if (typeof item === 'number') output.writeInteger(item);
+      else writeValue(machine, output, item);
+    }
+    output.write('\n');
     return null;
   },
   result: NOTHING,

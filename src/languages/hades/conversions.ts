@@ -3,7 +3,7 @@ import { type Fault, runtimeFault } from '../../engine/fault.js';
 import type { Operation } from '../../engine/operation.js';
 import type { Meter } from '../../engine/runtime/meter.js';
 import { pythonFloatText } from '../../engine/values/float-text.js';
-import { parseInteger } from '../../engine/values/integers.js';
+import { parseInteger, plainInteger } from '../../engine/values/integers.js';
 import { payForList } from '../../engine/values/lists.js';
 import { asNumeric, toDouble, truncate } from '../../engine/values/numbers.js';
 import { TextBuilder } from '../../engine/values/text-builder.js';
@@ -35,7 +35,7 @@ function numeral(meter: Meter, value: Value): string {
 
 export const toInteger: Operation = {
   apply(machine, value) {
-    const number = asNumeric(value);
+    const number = typeof value === 'string' ? plainInteger(value) : asNumeric(value);
     if (number instanceof Float) {
       if (Number.isFinite(number.value)) return truncate(number.value);
       throw runtimeFault('math', `Cannot convert ${pythonFloatText(number.value)} to int`);

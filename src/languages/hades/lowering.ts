@@ -67,13 +67,13 @@ export function postfix(target: Target, operation: Operation, at: number): Node 
 }
 
 const isBefore: Operation = {
-  name: '<',
+  name: 'before',
   apply: (_, a, b) => Number(a) < Number(b),
   result: BOOLEAN,
   shortcuts: ['lessIntegers'],
 };
 const advance: Operation = {
-  name: '+',
+  name: 'advance',
   apply: (_, a, b) => Number(a) + Number(b),
   result: SMALL_INT,
   shortcuts: ['addIntegers'],

@@ -1,11 +1,12 @@
 import { runtimeFault } from '../../engine/fault.js';
 import type { Operation, Shortcut } from '../../engine/operation.js';
 import type { Meter } from '../../engine/runtime/meter.js';
+import { addIntegers, multiplyIntegers } from '../../engine/values/integers.js';
 import { joinLists } from '../../engine/values/lists.js';
 import * as numbers from '../../engine/values/numbers.js';
 import { isText, joinText } from '../../engine/values/text.js';
 import { BOOLEAN, FLOAT, LIST, NEVER, overlaps, TEXT, type Type } from '../../engine/values/types.js';
-import type { Value } from '../../engine/values/value.js';
+import { isInt, type Value } from '../../engine/values/value.js';
 import {
   arithmeticResult,
   dividing,
@@ -41,6 +42,7 @@ const product = arithmetic('*', numbers.multiply, []);
 
 const add: Operation = {
   apply(machine, a, b) {
+    if (isInt(a) && isInt(b)) return addIntegers(machine, a, b);
     if (isText(a) && isText(b)) return joinText(machine, a, b);
     if (Array.isArray(a) && Array.isArray(b)) return joinLists(machine, a, b);
     return sum.apply(machine, a, b, null);
@@ -50,8 +52,10 @@ const add: Operation = {
 };
 
 const multiply: Operation = {
-  apply: (machine, a, b) =>
-    repeat(machine, a, b) ?? repeat(machine, b, a) ?? product.apply(machine, a, b, null),
+  apply(machine, a, b) {
+    if (isInt(a) && isInt(b)) return multiplyIntegers(machine, a, b);
+    return repeat(machine, a, b) ?? repeat(machine, b, a) ?? product.apply(machine, a, b, null);
+  },
   result: (a, b) =>
     arithmeticResult(a, b) |
     (overlaps(b, INTEGRAL) ? sequences(a) : NEVER) |

@@ -15,7 +15,8 @@ const WIDE_SPACES = new Set([0x85, 0xa0, 0x1680, 0x2028, 0x2029, 0x202f, 0x205f,
 
 function isSpaceAt(text: string, index: number): boolean {
   const unit = text.charCodeAt(index);
-  if (unit < 0x80) return isAsciiSpace(unit) || (unit >= 0x1c && unit <= 0x1f);
+  if (unit <= 0x20) return unit >= 0x1c || isAsciiSpace(unit);
+  if (unit < 0x85 || unit > 0x3000) return false;
   return (unit >= 0x2000 && unit <= 0x200a) || WIDE_SPACES.has(unit);
 }
 
@@ -32,47 +33,54 @@ function textArgument(value: Value): Text {
   return value;
 }
 
-/** Calls `visit` with the start and end of each piece. */
-type Cutter = (visit: (start: number, end: number) => void) => void;
-
-/** It counts the pieces first, so that their list is paid for beforehand and never has to grow. */
-function cut(meter: Meter, whole: Text, text: string, cutter: Cutter): Value[] {
-  let count = 0;
-  cutter(() => count++);
+/** Pieces are counted first, so that their list is paid for beforehand and never has to grow. */
+function listOfPieces(meter: Meter, count: number): Value[] {
   reserveList(meter, count);
-  const pieces = listWithRoom(count);
-  let filled = 0;
-  cutter((start, end) => {
-    meter.charge(ITEM_STEPS);
-    pieces[filled++] = partOf(whole, text.slice(start, end));
-  });
-  return pieces;
+  return listWithRoom(count);
+}
+
+function piece(meter: Meter, whole: Text, part: string): Text {
+  meter.charge(ITEM_STEPS);
+  return partOf(whole, part);
+}
+
+function countWords(text: string): number {
+  let count = 0;
+  for (let index = 0, wasSpace = true; index < text.length; index++) {
+    const isSpace = isSpaceAt(text, index);
+    if (wasSpace && !isSpace) count++;
+    wasSpace = isSpace;
+  }
+  return count;
 }
 
 function words(meter: Meter, whole: Text): Value[] {
   const text = scanText(meter, whole);
-  return cut(meter, whole, text, (visit) => {
-    let start = 0;
-    for (let end = 0; end <= text.length; end++) {
-      if (end < text.length && !isSpaceAt(text, end)) continue;
-      if (end > start) visit(start, end);
-      start = end + 1;
-    }
-  });
+  const count = countWords(text);
+  const pieces = listOfPieces(meter, count);
+  for (let filled = 0, start = 0; filled < count; filled++) {
+    while (isSpaceAt(text, start)) start++;
+    let end = start + 1;
+    while (end < text.length && !isSpaceAt(text, end)) end++;
+    pieces[filled] = piece(meter, whole, text.slice(start, end));
+    start = end + 1;
+  }
+  return pieces;
 }
 
 function fields(meter: Meter, whole: Text, separator: string): Value[] {
   if (separator === '') throw runtimeFault('type', "'split' cannot split on an empty separator");
   const text = scanText(meter, whole);
   const find = finderFor(meter, separator);
-  return cut(meter, whole, text, (visit) => {
-    let start = 0;
-    for (let end = find(text, start); end >= 0; end = find(text, start)) {
-      visit(start, end);
-      start = end + separator.length;
-    }
-    visit(start, text.length);
-  });
+  let count = 1;
+  for (let end = find(text, 0); end >= 0; end = find(text, end + separator.length)) count++;
+  const pieces = listOfPieces(meter, count);
+  for (let filled = 0, start = 0; filled < count; filled++) {
+    const end = filled < count - 1 ? find(text, start) : text.length;
+    pieces[filled] = piece(meter, whole, text.slice(start, end));
+    start = end + separator.length;
+  }
+  return pieces;
 }
 
 export const splitWords: Operation = {

@@ -1,5 +1,6 @@
 import { type Fault, runtimeFault } from '../../engine/fault.js';
 import type { Meter } from '../../engine/runtime/meter.js';
+import { compareIntegers } from '../../engine/values/integers.js';
 import { asNumeric, compareNumbers } from '../../engine/values/numbers.js';
 import { compareTexts, isText } from '../../engine/values/text.js';
 import { Float, isInt, type Value } from '../../engine/values/value.js';
@@ -26,6 +27,7 @@ const structure: Structure = {
 
 export function equals(meter: Meter, a: Value, b: Value): boolean {
   if (typeof a === 'string' && typeof b === 'string') return a === b;
+  if (isInt(a) && isInt(b)) return compareIntegers(meter, a, b) === 0;
   if (!Array.isArray(a) || !Array.isArray(b)) return pythonLeavesEqual(meter, a, b);
   return a.length === b.length && firstDifference(meter, a, b, structure) === undefined;
 }

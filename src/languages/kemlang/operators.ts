@@ -104,7 +104,10 @@ function print(dialect: Dialect): Operation {
   return {
     name: 'print',
     apply(machine, value) {
-      machine.output.write(`${scanText(machine, printedForm(machine, dialect, value))}\n`);
+      const { output } = machine;
+      if (typeof value === 'number') output.writeInteger(value);
+      else output.write(scanText(machine, printedForm(machine, dialect, value)));
+      output.write('\n');
       return null;
     },
     result: NOTHING,

@@ -1,5 +1,5 @@
 import type { Meter } from '../../engine/runtime/meter.js';
-import { integerText, parseInteger } from '../../engine/values/integers.js';
+import { integerText, parseInteger, plainInteger } from '../../engine/values/integers.js';
 import { asNumeric, type Numeric } from '../../engine/values/numbers.js';
 import { isText, type Text, textOf } from '../../engine/values/text.js';
 import { Float, isInt, NumericText, type Value } from '../../engine/values/value.js';
@@ -9,6 +9,8 @@ const LOOKS_LIKE_NUMBER = /^[ \t]*([+-]?[0-9]+)(\.[0-9]+)?[ \t]*$/;
 
 /** A line that looks like a number is a string beside an ordinary string, and else that number. */
 export function lineValue(meter: Meter, line: string): Value {
+  const plain = plainInteger(line);
+  if (plain !== undefined) return new NumericText(line, plain);
   const [, whole, fraction] = LOOKS_LIKE_NUMBER.exec(line) ?? [];
   if (whole === undefined) return textOf(line);
   const number = fraction === undefined ? parseInteger(meter, whole) : new Float(Number(whole + fraction));

@@ -91,7 +91,8 @@ const CORE_FUNCTIONS = [
 ];
 
 function writeLine(machine: OperationContext, value: Value): null {
-  writeValue(machine, machine.output, value);
+  if (typeof value === 'number') machine.output.writeInteger(value);
+  else writeValue(machine, machine.output, value);
   machine.output.write('\n');
   return null;
 }
@@ -100,6 +101,8 @@ const readInt: Operation = {
   apply(machine) {
     const word = machine.input.readWord(machine);
     if (word === null) return null;
+    const plain = integers.plainInteger(word);
+    if (plain !== undefined) return plain;
     const digits = integerDigits(word);
     if (digits === undefined)
       throw runtimeFault('type', `read-int found "${clip(word, 40)}", which is not an integer`);
@@ -111,7 +114,8 @@ const readInt: Operation = {
 const print: Operation = {
   apply(machine, value) {
     if (!isText(value)) return writeLine(machine, value);
-    machine.output.write(`${scanText(machine, value)}\n`);
+    machine.output.write(scanText(machine, value));
+    machine.output.write('\n');
     return null;
   },
   result: NOTHING,

@@ -4,7 +4,7 @@ import type { Comparison, Operation, OperationContext } from '../../engine/opera
 import type { Meter } from '../../engine/runtime/meter.js';
 import { applyFree, type Node } from '../../engine/tree.js';
 import { asNumeric, compareNumbers, isZero, type Numeric } from '../../engine/values/numbers.js';
-import { isText, textOf, textsEqual } from '../../engine/values/text.js';
+import { isText, textsEqual } from '../../engine/values/text.js';
 import { BOOLEAN, FLOAT, INT, NEVER, NOTHING, overlaps, TEXT, type Type } from '../../engine/values/types.js';
 import { Float, type Value } from '../../engine/values/value.js';
 
@@ -106,10 +106,7 @@ export function dividing<Operand extends Numeric>(
 
 /** The next line of stdin, or nothing at its end. */
 export const readLine: Operation = {
-  apply(machine) {
-    const line = machine.input.readLine(machine);
-    return line === null ? null : textOf(line);
-  },
+  apply: (machine) => machine.input.readText(machine),
   result: TEXT | NOTHING,
 };
 
