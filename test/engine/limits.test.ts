@@ -37,6 +37,12 @@ describe.each(TIERS)('in the %s', (engine) => {
       expect((await run('hades', 'for (i: int = 0; i < 100; i++) { }')).usage.steps).toBe(403);
     });
 
+    test('small literals are free, until over 1,024 of their items come together', async () => {
+      const table = async (rows) => (await run('hades', `[${Array(rows).fill('[1, 2, 3, 4]')}]`)).usage.steps;
+      expect(await table(256)).toBe(256 / 8);
+      expect(await table(512)).toBe(512 / 8 + 1024 / 8);
+    });
+
     test('earlier output is kept, and the position is in the loop', async () => {
       const result = await run('hades', "print('hi');\nwhile (TRUE) { }", { steps: 5000 });
       expect(result).toMatchObject({

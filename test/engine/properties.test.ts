@@ -76,7 +76,40 @@ describe.each(TIERS)('integers in the %s agree with BigInt', (tier) => {
   });
 });
 
-test('the size of a big integer is at most a fifth short, whatever was measured before', () => {
+test('a string is what its pieces make, however they were joined', () => {
+  const piece = fc.tuple(fc.constantFrom('a', 'bc', 'あ', '😀'), fc.constantFrom(0, 1, 5, 130, 300));
+  const edit = fc.tuple(piece, fc.boolean(), fc.nat());
+  const property = fc.property(fc.array(edit, { maxLength: 30 }), (edits) => {
+    let [source, text, expected] = ["s: str = 'x';", 'x', ''];
+    for (const [[unit, count], isAppended, position] of edits) {
+      const added = unit.repeat(count);
+      text = isAppended ? text + added : added + text;
+      const characters = [...text];
+      const index = position % characters.length;
+      source += isAppended ? `s += '${added}';` : `s = '${added}' + s;`;
+      // Reading changes how a string is kept, so it is not read every time.
+      if (position % 3 > 0) continue;
+      source += `print(len(s), s->${index}, s->(-1));`;
+      expected += `${characters.length}${characters[index]}${characters.at(-1)}\n`;
+    }
+    for (const tier of TIERS)
+      expect(runHere('hades', `${source} print(s)`, tier).stdout).toBe(`${expected}${text}\n`);
+  });
+  fc.assert(property, { seed: 1, numRuns: 200 });
+});
+
+test('comparing big integers costs by the shorter', () => {
+  const stepsToCompare = (a, b) => {
+    const setup = `a: int = ${a}; b: int = ${b};`;
+    const steps = (source) => runHere('hades', source, 'interpreter').usage.steps;
+    return steps(`${setup} a < b`) - steps(setup) - 1;
+  };
+  expect(stepsToCompare('-pow(2, 4000000)', 'pow(2, 60)')).toBe(0);
+  expect(stepsToCompare('pow(2, 2560)', '-pow(2, 4000000)')).toBe(5);
+  expect(stepsToCompare('-pow(2, 8000000)', '-pow(2, 2000000)')).toBe(blocksOf(2n ** 2_000_000n));
+});
+
+test('the size of a big integer is at most a fifth short', () => {
   const property = fc.property(
     fc.integer({ min: 54, max: 4_000_000 }),
     fc.constantFrom(1n, -1n),

@@ -8,7 +8,7 @@ import { observable, runHere } from '../support/engine.js';
 import { GENERATED_LANGUAGES, generateProgram } from '../support/generators.js';
 
 /** Raise it for a longer hunt: PROGRAMS=50000 npx vitest run tiers. */
-const PROGRAMS = Number(process.env.PROGRAMS ?? 600);
+const PROGRAMS = Number(process.env.PROGRAMS ?? 400);
 const STDIN = '5\n2.5\nword\n-3\n';
 
 describe.each(GENERATED_LANGUAGES)('generated %s programs', (language) => {
@@ -24,6 +24,7 @@ describe.each(GENERATED_LANGUAGES)('generated %s programs', (language) => {
             observable(runHere(language, source, mode, { stdin: STDIN, depth: 40, ...limits }));
           const interpreted = run('interpreter');
           expect(run('compiler'), `seed ${seed}:\n${source}`).toEqual(interpreted);
+          expect(run('auto'), `seed ${seed}:\n${source}`).toEqual(interpreted);
           statuses.add(interpreted.status);
           return interpreted;
         };

@@ -7,8 +7,12 @@ const INTEGERS =
 const FLOATS = ['0.0', '0.5', '1.0', '2.25', '1000000000000000000.0'];
 const TEXTS = ['', 'a', 'b', '12', '😀', 'x'.repeat(200)];
 
-class Dice {
-  constructor(private state: number) {}
+export class Dice {
+  private constructor(private state: number) {}
+
+  static seeded(seed) {
+    return new Dice(Math.imul(seed + 1, 2654435761));
+  }
 
   below(bound) {
     this.state = (Math.imul(this.state, 1664525) + 1013904223) >>> 0;
@@ -236,5 +240,5 @@ const AS_IT_IS = { rename: (name) => name, retext: (text) => text };
 export const GENERATED_LANGUAGES = Object.keys(GENERATORS);
 
 export function generateProgram(language, seed, spelling: Spelling = AS_IT_IS) {
-  return GENERATORS[language](new Dice(Math.imul(seed + 1, 2654435761)), spelling);
+  return GENERATORS[language](Dice.seeded(seed), spelling);
 }
