@@ -1,25 +1,34 @@
-// Times each workload in Paddock and in its peers. Arguments choose workloads by name.
+// Times each workload and contest solution in Paddock and in its peers. Arguments choose them by name.
 import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { MAX_LIMITS } from '../dist/run/limits.js';
 import { languageOfFile } from '../dist/languages/registry.js';
+import { MAX_LIMITS } from '../dist/run/limits.js';
 import { Sandbox } from '../dist/sandbox/sandbox.js';
-import { machine, printTable, scratchFolder } from './support.js';
+import { inputOf } from './contest/inputs.js';
+import { fastestPython, geometricMean, machine, printTable, scratchFolder } from './support.js';
 
-const REPEATS = 7;
-const WORKLOADS = fileURLToPath(new URL('workloads', import.meta.url));
+const REPEATS = Number(process.env.REPEATS ?? 5);
+
+const SUITES = [
+  { folder: 'workloads', title: 'Workloads, which read nothing and print little', inputOf: () => '' },
+  { folder: 'contest', title: 'Contest solutions, with their input and output', inputOf },
+];
 
 const PEERS = [
-  { name: 'CPython', command: 'python3', file: 'peer.py', version: ['--version'] },
+  { name: 'CPython', command: fastestPython(), file: 'peer.py', version: ['--version'] },
   { name: 'Lua', command: 'lua5.4', file: 'peer.lua', version: ['-v'] },
   { name: 'JavaScript', command: process.execPath, file: 'peer.js', version: ['--version'] },
 ];
 
-function timeProcess(command, file) {
+function timeProcess(command, file, input = '') {
   const startedAt = performance.now();
-  const { stdout, stderr, status } = spawnSync(command, [file], { encoding: 'utf8' });
+  const { stdout, stderr, status } = spawnSync(command, [file], {
+    input,
+    encoding: 'utf8',
+    maxBuffer: MAX_LIMITS.outputBytes,
+  });
   if (status !== 0) throw new Error(`${file} failed: ${stderr}`);
   return { ms: performance.now() - startedAt, stdout };
 }
@@ -31,47 +40,52 @@ const MAKE_UNIQUE = {
   kimi: (source, number) => `(do (define unique ${number}) ${source})`,
 };
 
-/** One worker runs every workload, as in a service. */
-const sandbox = new Sandbox({ workers: 1, express: false });
-await sandbox.ready();
-
-async function timePaddock(folder, repeat) {
-  const file = readdirSync(folder).find((name) => name.startsWith('program.'));
-  const language = languageOfFile(file);
-  const source = MAKE_UNIQUE[language.id](readFileSync(join(folder, file), 'utf8'), repeat);
-  const startedAt = performance.now();
-  const result = await sandbox.run({ language: language.id, source, stdin: '', limits: MAX_LIMITS });
-  const ms = performance.now() - startedAt;
-  if (result.status !== 'ok') throw new Error(`${folder}: ${result.stderr}`);
-  return { ms, stdout: result.stdout, language: language.name };
+async function newSandbox() {
+  const sandbox = new Sandbox({ workers: 1, express: false });
+  await sandbox.ready();
+  return sandbox;
 }
 
-async function measure(name, peers) {
-  const folder = join(WORKLOADS, name);
+async function timePaddock(sandbox, { folder, file, language, stdin }, repeat) {
+  const source = MAKE_UNIQUE[language.id](readFileSync(join(folder, file), 'utf8'), repeat);
+  const startedAt = performance.now();
+  const result = await sandbox.run({ language: language.id, source, stdin, limits: MAX_LIMITS });
+  const ms = performance.now() - startedAt;
+  if (result.status !== 'ok') throw new Error(`${folder}: ${result.stderr}`);
+  return { ms, stdout: result.stdout };
+}
+
+/** One worker runs every program, as in a service. */
+const usedSandbox = await newSandbox();
+
+async function timeFirstRun(program) {
+  const sandbox = await newSandbox();
+  const { ms } = await timePaddock(sandbox, program, 0);
+  await sandbox.close();
+  return ms;
+}
+
+async function measure(name, folder, stdin, peers) {
+  const file = readdirSync(folder).find((each) => each.startsWith('program.'));
+  const program = { folder, file, language: languageOfFile(file), stdin };
   const present = peers.filter((peer) => peer.startupMs !== undefined && existsSync(join(folder, peer.file)));
-  const times = new Map(['Paddock', ...present.map((peer) => peer.name)].map((each) => [each, []]));
-  let language;
+  const ms = { first: await timeFirstRun(program) };
+  const note = (who, time) => (ms[who] = Math.min(ms[who] ?? Infinity, time));
   for (let repeat = 0; repeat < REPEATS; repeat++) {
-    const ours = await timePaddock(folder, repeat);
-    language = ours.language;
-    times.get('Paddock').push(ours.ms);
+    const ours = await timePaddock(usedSandbox, program, repeat);
+    note('best', ours.ms);
     for (const peer of present) {
-      const { ms, stdout } = timeProcess(peer.command, join(folder, peer.file));
-      if (stdout !== ours.stdout)
-        throw new Error(`${name}: ${peer.name} printed ${stdout}, and Paddock ${ours.stdout}`);
-      times.get(peer.name).push(ms - peer.startupMs);
+      const theirs = timeProcess(peer.command, join(folder, peer.file), stdin);
+      if (theirs.stdout !== ours.stdout) throw new Error(`${name}: ${peer.name} and Paddock disagree`);
+      note(peer.name, theirs.ms - peer.startupMs);
     }
   }
-  return {
-    name,
-    language,
-    ms: Object.fromEntries([...times].map(([each, list]) => [each, Math.min(...list)])),
-  };
+  return { name, language: program.language.name, ms };
 }
 
 function probe(peer) {
   const { stdout, error } = spawnSync(peer.command, peer.version, { encoding: 'utf8' });
-  console.log(`${peer.name}: ${error ? 'missing' : stdout.trim()}`);
+  console.log(`${peer.name}: ${error ? 'missing' : `${stdout.trim()} (${peer.command})`}`);
   if (error) return peer;
   const empty = join(scratchFolder(), peer.file);
   writeFileSync(empty, '');
@@ -81,39 +95,44 @@ function probe(peer) {
   };
 }
 
+function report(title, results) {
+  const peers = PEERS.map(({ name }) => name).filter((name) => results.some(({ ms }) => name in ms));
+  const times = (ratio) => `${ratio.toFixed(1)}×`;
+  const cell = (ms, peer) => (peer in ms ? `${ms[peer].toFixed(0)} (${times(ms[peer] / ms.best)})` : 'n/a');
+  const mean = (peer, run) =>
+    times(geometricMean(results.filter(({ ms }) => peer in ms).map(({ ms }) => ms[peer] / ms[run])));
+  console.log(`${title}\n`);
+  printTable(
+    ['program', 'language', 'first run', 'Paddock', ...peers],
+    [
+      ...results.map(({ name, language, ms }) => [
+        name,
+        language,
+        ms.first.toFixed(0),
+        ms.best.toFixed(0),
+        ...peers.map((peer) => cell(ms, peer)),
+      ]),
+      ['geometric mean', '', '', '', ...peers.map((peer) => mean(peer, 'best'))],
+      ['the same for first runs', '', '', '', ...peers.map((peer) => mean(peer, 'first'))],
+    ],
+  );
+}
+
 console.log(machine());
 const peers = PEERS.map(probe);
-const names = process.argv.length > 2 ? process.argv.slice(2) : readdirSync(WORKLOADS);
-const results = [];
-for (const name of names) results.push(await measure(name, peers));
-await sandbox.close();
-
-function cell({ ms }, peer) {
-  if (peer.startupMs === undefined) return 'missing';
-  return peer.name in ms
-    ? `${ms[peer.name].toFixed(0)} (${(ms[peer.name] / ms.Paddock).toFixed(1)}×)`
-    : 'n/a';
-}
-
-function geometricMean(peer) {
-  const logs = results
-    .filter(({ ms }) => peer.name in ms)
-    .map(({ ms }) => Math.log(ms[peer.name] / ms.Paddock));
-  return logs.length === 0
-    ? 'missing'
-    : `${Math.exp(logs.reduce((a, b) => a + b) / logs.length).toFixed(1)}×`;
-}
-
-console.log(`\nThe quickest of ${REPEATS} runs in ms. In brackets, how many times as fast Paddock is.\n`);
-printTable(
-  ['workload', 'language', 'Paddock', ...peers.map(({ name }) => name)],
-  [
-    ...results.map((each) => [
-      each.name,
-      each.language,
-      each.ms.Paddock.toFixed(0),
-      ...peers.map((peer) => cell(each, peer)),
-    ]),
-    ['geometric mean', '', '', ...peers.map(geometricMean)],
-  ],
+console.log(
+  `\nThe quickest of ${REPEATS} runs in ms, and Paddock's first on a new worker. In brackets, how many times as fast Paddock is.\n`,
 );
+
+const chosen = process.argv.slice(2);
+for (const suite of SUITES) {
+  const root = fileURLToPath(new URL(suite.folder, import.meta.url));
+  const names = readdirSync(root).filter(
+    (name) =>
+      !name.includes('.') && (chosen.length === 0 || chosen.includes(name) || chosen.includes(suite.folder)),
+  );
+  const results = [];
+  for (const name of names) results.push(await measure(name, join(root, name), suite.inputOf(name), peers));
+  if (results.length > 0) report(suite.title, results);
+}
+await usedSandbox.close();

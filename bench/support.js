@@ -1,9 +1,9 @@
-import { spawn } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { availableParallelism, cpus, tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { delimiter, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 
@@ -22,6 +22,32 @@ export function percentile(values, share) {
 }
 
 export const median = (values) => percentile(values, 0.5);
+
+export function geometricMean(values) {
+  return Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
+}
+
+const PYTHON_TRIAL = `
+import platform, sys, time
+def fib(n): return n if n < 2 else fib(n - 1) + fib(n - 2)
+def trial():
+    start = time.process_time()
+    fib(25), sorted(str(i * i % 1009) for i in range(100000))
+    return time.process_time() - start
+if platform.python_implementation() == 'CPython': print(min(trial() for _ in range(5)), sys.executable)`;
+
+/** Builds of CPython differ by a quarter or more, so every `python3` in sight is tried. */
+export function fastestPython() {
+  const folders = new Set([...(process.env.PATH ?? '').split(delimiter), '/usr/bin', '/usr/local/bin']);
+  const trials = [...folders]
+    .map((folder) => join(folder, 'python3'))
+    .filter((command) => existsSync(command))
+    .map((command) =>
+      /^(\S+) (.+)/.exec(spawnSync(command, ['-c', PYTHON_TRIAL], { encoding: 'utf8' }).stdout),
+    )
+    .filter(Boolean);
+  return trials.sort((a, b) => a[1] - b[1])[0]?.[2] ?? 'python3';
+}
 
 export function printTable(headings, rows) {
   console.log(
