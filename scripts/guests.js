@@ -1,6 +1,14 @@
 // Builds dist/guests: the code that runs inside each guest, and Python's library as bytecode.
 import { createHash } from 'node:crypto';
-import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import {
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { join, relative, sep } from 'node:path';
 import { build } from 'esbuild';
 
@@ -57,21 +65,29 @@ async function javaScriptLayer() {
   return outputFiles[0].contents;
 }
 
+/** What is cached on disk is keyed by a digest of all that goes into it. */
+function writeVersion(name, paths, generated = []) {
+  const contents = (path) => (statSync(path).isFile() ? [readFileSync(path)] : filesIn(path).flat());
+  const sources = ['src/wasm', 'src/run/pack.ts', ...paths].flatMap(contents);
+  writeFileSync(join(OUT, `${name}.version`), digest([...sources, ...generated]));
+}
+
 export async function buildGuests() {
   const { pack } = await import('../dist/run/pack.js');
   mkdirSync(OUT, { recursive: true });
-  const write = (language, files) => {
-    const packed = pack(files);
-    const sources = ['src/wasm', `src/languages/${language}`].flatMap(filesIn).flat();
-    writeFileSync(join(OUT, `${language}.pack`), packed);
-    writeFileSync(
-      join(OUT, `${language}.version`),
-      digest([packed, readFileSync('src/run/pack.ts'), ...sources]),
-    );
-  };
+  const write = (name, bytes) => writeFileSync(join(OUT, name), bytes);
 
   const python = filesIn('src/languages/python/guest');
-  write('python', python);
-  writeFileSync(join(OUT, 'python-library.pack'), await pythonLibrary(python));
-  write('javascript', [['layer.js', await javaScriptLayer()]]);
+  write('python.pack', pack(python));
+  write('python-library.pack', await pythonLibrary(python));
+  writeVersion('python', ['src/languages/python']);
+
+  const layer = await javaScriptLayer();
+  write('javascript.pack', pack([['layer.js', layer]]));
+  writeVersion('javascript', ['src/languages/javascript'], [layer]);
+
+  const inC = (...names) => names.map((name) => `src/languages/c/${name}`);
+  write('c.pack', pack(filesIn('src/languages/c/guest')));
+  writeVersion('c', inC('guest', 'commands.ts', 'prebuilt.ts', 'toolchain.ts'));
+  writeVersion('clang', inC('toolchain.ts'));
 }

@@ -5,11 +5,13 @@ import { whyInvalid } from '../judge/admission.js';
 import type { Submission } from '../judge/model.js';
 import { limitsOfLanguage, requireLanguage } from '../languages/registry.js';
 import { type StatedLimits, withDefaults } from '../run/limits.js';
+import type { ProgramError } from '../run/result.js';
 import { randomSeed } from '../run/seed.js';
 import { TerminalSession } from '../sandbox/terminal-session.js';
 import { readCompanions } from './companion-files.js';
 import { PipedInput } from './piped-input.js';
 import { readProgramFile } from './program-file.js';
+import { warn } from './terminal.js';
 
 export interface RunOptions extends StatedLimits {
   eval?: string;
@@ -34,6 +36,11 @@ async function programOf(words: string[], options: RunOptions): Promise<Submissi
   const fileName = basename(file);
   const files = (await readCompanions(paths, dirname(file))).filter(({ name }) => name !== fileName);
   return { ...program, fileName, files, args };
+}
+
+function warningText({ file, line, message, hint }: ProgramError, mainFile: string | undefined): string {
+  const name = file ?? mainFile;
+  return `${name === undefined ? `line ${line}` : `${name}:${line}`}: ${message}${hint ? `. ${hint}` : ''}`;
 }
 
 function isInputFile(): boolean {
@@ -61,6 +68,7 @@ export async function run(words: string[], options: RunOptions): Promise<void> {
   });
   try {
     const result = await session.execute({ kind: 'program', ...program, seed: options.seed ?? randomSeed() });
+    for (const warning of result?.warnings ?? []) warn(warningText(warning, program.fileName));
     process.stderr.write(result?.stderr ?? '');
     process.exitCode = result?.exitCode ?? 1;
   } finally {

@@ -3,6 +3,7 @@ import type { Language } from '../run/language.js';
 import { type LimitPolicy, type LimitRange, limitRange } from '../run/limits.js';
 import { clip } from '../run/source-text.js';
 import { instances } from '../wasm/instance.js';
+import { c, cpp } from './c/index.js';
 import { calc } from './calc/index.js';
 import { hades } from './hades/index.js';
 import { javascript } from './javascript/index.js';
@@ -13,7 +14,7 @@ import { python } from './python/index.js';
 /** Add to the end: a language's place here fixes its id in the Judge0 API. */
 export const TEACHING_LANGUAGES: readonly Language[] = [kemlang, kemlangPy, kimi, hades, calc];
 
-export const LANGUAGES: readonly Language[] = [...TEACHING_LANGUAGES, python, javascript];
+export const LANGUAGES: readonly Language[] = [...TEACHING_LANGUAGES, python, javascript, c, cpp];
 
 const byName = new Map(
   LANGUAGES.flatMap((language) =>

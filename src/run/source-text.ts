@@ -60,3 +60,8 @@ export function locate(source: string, offset: number): Position {
   const before = source.slice(lineStart(source, offset), offset);
   return { line: lineNumberAt(source, offset), column: countCodePoints(before) + 1 };
 }
+
+/** With its last line ended, so that more can follow. */
+export function withLineEnd(text: string): string {
+  return text === '' || text.endsWith('\n') ? text : `${text}\n`;
+}

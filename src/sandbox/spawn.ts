@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { setFlagsFromString } from 'node:v8';
 import { Worker, type WorkerOptions } from 'node:worker_threads';
 import { MIB } from '../run/limits.js';
@@ -24,6 +25,10 @@ const HEAP_FLAGS = ['max-old-space-size', 'max-semi-space-size', 'max-heap-size'
 /** Each with the first V8 that no longer knows it. */
 const WASM_FLAGS = {
   '--experimental-wasm-branch-hinting': 14,
+  // As later versions have it. With less, half of Clang is optimised after one use.
+  '--wasm-tiering-budget=13000000': 12,
+  // Optimising in the background must leave processors for the programs.
+  [`--wasm-num-compilation-tasks=${Math.ceil(availableParallelism() / 2)}`]: Infinity,
   // The other allocator gives an interpreter's loop slow code and frames of kilobytes.
   '--no-turbo-use-mid-tier-regalloc-for-huge-functions': 12,
 };

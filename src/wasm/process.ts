@@ -58,6 +58,8 @@ export class Process {
   ending: Ending | undefined;
   /** A table or a segment has changed, which no snapshot undoes. */
   isSpoiled = false;
+  /** Whether it ended in any other way than by returning to the host. */
+  wasStopped = false;
   private stepsAtEnd: number | undefined;
 
   constructor(
@@ -128,6 +130,7 @@ export class Process {
       this.ending ??= endingOf(error);
     }
     this.stepsAtEnd = this.steps.used;
+    this.wasStopped = this.ending !== undefined;
     this.ending = this.overriding(this.ending ?? { kind: 'exit', code: 0 });
     return this.ending;
   }

@@ -11,7 +11,7 @@ import {
   type Position,
   type ProgramError,
 } from '../run/result.js';
-import { clip } from '../run/source-text.js';
+import { clip, withLineEnd } from '../run/source-text.js';
 import type { Finished } from './launch.js';
 import type { Process } from './process.js';
 
@@ -120,7 +120,6 @@ export function resultOf(
     ending.kind === 'limit'
       ? describeExcess(ending.limit, limits)
       : { status: 'runtime_error' as const, message: ending.message };
-  const separator = stderr === '' || stderr.endsWith('\n') ? '' : '\n';
   const hint = place.hint === undefined ? '' : `Hint: ${place.hint}\n`;
-  return failed(status, 1, { message, ...place }, `${stderr}${separator}${message}\n${hint}`);
+  return failed(status, 1, { message, ...place }, `${withLineEnd(stderr)}${message}\n${hint}`);
 }

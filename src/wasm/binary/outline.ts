@@ -162,3 +162,21 @@ export function linkedTable({ sections }: Outline): (number | undefined)[] {
   reader.byte();
   return unused.concat(reader.list(() => reader.unsigned()));
 }
+
+const FUNCTION_NAMES = 1;
+
+/** From the name section, which nothing has validated. It is empty if that is absent or damaged. */
+export function functionNames({ customSections, functions }: Outline): Map<number, string> {
+  const names = new Map<number, string>();
+  try {
+    for (const parts = new Reader(customSections.get('name') ?? new Uint8Array()); !parts.isAtEnd;) {
+      const [id, part] = [parts.byte(), new Reader(parts.take(parts.unsigned()))];
+      const count = id === FUNCTION_NAMES ? Math.min(part.unsigned(), functions.length) : 0;
+      for (let left = count; left > 0; left--) names.set(part.unsigned(), part.name());
+    }
+  } catch (error) {
+    if (!(error instanceof ModuleRefused)) throw error;
+    names.clear();
+  }
+  return names;
+}

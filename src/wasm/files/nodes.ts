@@ -94,12 +94,13 @@ export function plant(
   }
 }
 
-/** Above the inodes of any run's own files. */
+/** Above the inodes of any run's own files. Clang takes two files of one inode for the same. */
 const FIRST_SHARED_INODE = 2 ** 30;
+const INODES_PER_TREE = 2 ** 20;
 
-/** A tree that no guest can change, and that every run may therefore share. */
-export function readOnlyTree(files: Iterable<readonly [string, Uint8Array]>): Folder {
-  let inode = FIRST_SHARED_INODE;
+/** A tree that no guest can change, and that every run may therefore share. Trees in one run need different ranks. */
+export function readOnlyTree(files: Iterable<readonly [string, Uint8Array]>, rank = 0): Folder {
+  let inode = FIRST_SHARED_INODE + rank * INODES_PER_TREE;
   const root = new Folder(inode++, true);
   plant(root, files, () => inode++);
   return root;

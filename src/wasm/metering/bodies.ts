@@ -6,11 +6,13 @@ import { Reader } from '../binary/reader.js';
 import { signed, Writer } from '../binary/writer.js';
 import { call, parameters } from './assembly.js';
 import { Hints } from './hints.js';
+import { guardedAccess, VALUE_LOCALS } from './null-guard.js';
 import type { Plan } from './plan.js';
 import { plain, type Snippet, Snippets } from './snippets.js';
-import { type Site, Survey } from './survey.js';
+import { type Label, type SiteKind, Survey } from './survey.js';
 
-const ADDED_LOCALS = [2, Type.i32];
+/** The two that snippets use. */
+const SNIPPET_LOCALS = [Type.i32, Type.i32];
 const END = [Op.end];
 
 export class BodyWriter {
@@ -20,12 +22,14 @@ export class BodyWriter {
   private readonly snippetsByLocal = new Map<number, Snippets>();
   /** Where the function in hand starts in `code`. */
   private bodyStart = 0;
+  private readonly addedLocals: number[];
 
   constructor(
     private readonly plan: Plan,
     expectedBytes: number,
   ) {
     this.code = new Writer(expectedBytes);
+    this.addedLocals = [...SNIPPET_LOCALS, ...(plan.options.guardsNull ? VALUE_LOCALS : [])];
   }
 
   add(index: number, body: Uint8Array): void {
@@ -33,7 +37,8 @@ export class BodyWriter {
       this.bodyStart = this.code.length;
       const reader = new Reader(body);
       const signature = signatureOf(this.plan.outline, index);
-      const snippets = this.snippetsFor(signature.parameters.length + this.copyLocals(reader));
+      const ownLocals = signature.parameters.length + this.copyLocals(reader);
+      const snippets = this.snippetsFor(ownLocals);
       const instructions = reader.offset;
       const survey = new Survey(reader, this.plan, this.writtenGlobals);
       const exit = this.writeEntry(index, signature, survey, snippets);
@@ -41,7 +46,11 @@ export class BodyWriter {
       let copied = instructions;
       for (const site of survey.sites) {
         this.code.addSpan(body, copied, site.start);
-        this.writeSite(site, snippets, exit);
+        if (site.kind !== 'access') this.writeSite(site.kind, site.loop, snippets, exit);
+        else
+          this.code.add(
+            guardedAccess(body.subarray(site.start, site.end), ownLocals + SNIPPET_LOCALS.length),
+          );
         copied = site.end;
       }
       this.code.addSpan(body, copied, body.length);
@@ -62,9 +71,9 @@ export class BodyWriter {
       count += reader.unsigned();
       readValueType(reader);
     }
-    this.code.addUnsigned(groups + 1);
+    this.code.addUnsigned(groups + this.addedLocals.length);
     this.code.addSpan(reader.bytes, start, reader.offset);
-    this.code.add(ADDED_LOCALS);
+    for (const type of this.addedLocals) this.code.add([1, type]);
     return count;
   }
 
@@ -96,7 +105,12 @@ export class BodyWriter {
     return [results[0] ?? Type.none];
   }
 
-  private writeSite({ kind, loop }: Site, snippets: Snippets, exit: Snippet[]): void {
+  private writeSite(
+    kind: Exclude<SiteKind, 'access'>,
+    loop: Label | undefined,
+    snippets: Snippets,
+    exit: Snippet[],
+  ): void {
     switch (kind) {
       case 'loopEntry':
         return loop?.usesFuel ? undefined : this.put(snippets.loadFuel);

@@ -13,6 +13,7 @@ export type SiteKind =
   | 'return'
   | 'catch'
   | 'throw'
+  | 'access'
   | 'memorySize'
   | 'memoryGrow'
   | 'memoryCopy'
@@ -89,6 +90,8 @@ export class Survey {
     if (opcode === Op.memoryGrow) this.charging('memoryGrow', start, reader.offset);
     else if (opcode === Op.memorySize) this.charging('memorySize', start, reader.offset);
     else if (opcode === Op.tableSet) this.charging('tableChange', start, start);
+    else if (opcode >= Op.i32Load && opcode < Op.memorySize && this.plan.options.guardsNull)
+      this.sites.push({ kind: 'access', start, end: reader.offset, loop: undefined });
   }
 
   private bulk(opcode: number, start: number): void {

@@ -1,0 +1,115 @@
+// Quick ways for what contest solutions do a million times. The linker sends the library's own functions here, and
+// takes this file only for a program that uses them. See STREAM_WRAPS in ../../commands.ts.
+#include <climits>
+#include <cstdio>
+#include <iostream>
+#include <stdio_ext.h>
+
+namespace {
+
+/// The library's cin asks stdin for each character twice. This takes all that stdin has read ahead.
+class BufferedInput : public std::streambuf {
+  static constexpr size_t PUTBACK = 8, CAPACITY = 4096;
+  char buffer[PUTBACK + CAPACITY];
+
+  int_type underflow() override {
+    const int first = std::getc(stdin);
+    if (first == EOF) return EOF;
+    char *const start = buffer + PUTBACK;
+    const size_t kept = std::min<size_t>(gptr() - eback(), PUTBACK);
+    std::char_traits<char>::move(start - kept, gptr() - kept, kept);
+    *start = first;
+    const size_t more = std::fread(start + 1, 1, std::min(__freadahead(stdin), CAPACITY - 1), stdin);
+    setg(start - kept, start, start + 1 + more);
+    return first;
+  }
+};
+
+bool has_own_locale;
+
+/// Whether numbers are plain decimals.
+bool is_plain(const std::ios &stream) {
+  constexpr auto relevant = std::ios::basefield | std::ios::showpos | std::ios::unitbuf;
+  return stream.good() && (stream.flags() & relevant) == std::ios::dec && !has_own_locale;
+}
+
+bool is_digit(int character) { return unsigned(character - '0') < 10; }
+
+template <class Integer> std::istream &read_integer(std::istream &input, Integer &value) {
+  using Limits = std::numeric_limits<Integer>;
+  if (input.tie()) input.tie()->flush();
+  std::streambuf &source = *input.rdbuf();
+  int next = source.sgetc();
+  while (next == ' ' || unsigned(next - '\t') < 5) next = source.snextc();
+  if (next == EOF) {
+    input.setstate(std::ios::eofbit | std::ios::failbit);
+    return input;
+  }
+  const bool is_negative = next == '-';
+  if (is_negative || next == '+') next = source.snextc();
+  const unsigned long long most = (unsigned long long)Limits::max() + is_negative;
+  unsigned long long magnitude = 0;
+  bool is_valid = is_digit(next);
+  for (; is_digit(next); next = source.snextc()) {
+    magnitude = magnitude > ULLONG_MAX / 10 - 1 ? ULLONG_MAX : magnitude * 10 + (next - '0');
+  }
+  is_valid &= magnitude <= most;
+  magnitude = std::min(magnitude, most);
+  value = is_negative ? -magnitude : magnitude;
+  const auto state = (is_valid ? std::ios::goodbit : std::ios::failbit) | (next == EOF ? std::ios::eofbit : 0);
+  if (state) input.setstate(state);
+  return input;
+}
+
+std::ostream &write_integer(std::ostream &output, long long value) {
+  if (output.tie()) output.tie()->flush();
+  char digits[24];
+  char *const end = digits + sizeof digits, *start = end;
+  unsigned long long rest = value < 0 ? -(unsigned long long)value : value;
+  do *--start = '0' + rest % 10;
+  while (rest /= 10);
+  if (value < 0) *--start = '-';
+  if (output.rdbuf()->sputn(start, end - start) != end - start) output.setstate(std::ios::badbit);
+  return output;
+}
+
+} // namespace
+
+#define WRAP(result, name, symbol, ...)                                                                                \
+  result real_##name(__VA_ARGS__) __asm__("__real_" symbol);                                                           \
+  result name(__VA_ARGS__) __asm__("__wrap_" symbol);                                                                  \
+  result name(__VA_ARGS__)
+
+WRAP(bool, set_synchronised, "_ZNSt3__28ios_base15sync_with_stdioEb", bool wanted) {
+  const bool was_synchronised = real_set_synchronised(wanted);
+  if (was_synchronised && !wanted) {
+    static BufferedInput *const input = new BufferedInput;
+    std::cin.rdbuf(input);
+  }
+  return was_synchronised;
+}
+
+WRAP(std::locale, imbue, "_ZNSt3__28ios_base5imbueERKNS_6localeE", std::ios_base &stream, const std::locale &locale) {
+  has_own_locale = true;
+  return real_imbue(stream, locale);
+}
+
+WRAP(std::locale, set_global_locale, "_ZNSt3__26locale6globalERKS0_", const std::locale &locale) {
+  has_own_locale = true;
+  return real_set_global_locale(locale);
+}
+
+#define WRAP_INTEGER(Integer, code)                                                                                    \
+  WRAP(std::istream &, read_##code, "_ZNSt3__213basic_istreamIcNS_11char_traitsIcEEErsER" #code, std::istream &input,  \
+       Integer &value) {                                                                                               \
+    const bool is_quick = is_plain(input) && (input.flags() & std::ios::skipws);                                       \
+    return is_quick ? read_integer(input, value) : real_read_##code(input, value);                                     \
+  }                                                                                                                    \
+  WRAP(std::ostream &, write_##code, "_ZNSt3__213basic_ostreamIcNS_11char_traitsIcEEElsE" #code, std::ostream &output, \
+       Integer value) {                                                                                                \
+    return is_plain(output) && output.width() == 0 ? write_integer(output, value) : real_write_##code(output, value);  \
+  }
+
+WRAP_INTEGER(int, i)
+WRAP_INTEGER(long, l)
+WRAP_INTEGER(long long, x)

@@ -1,0 +1,53 @@
+/**
+ * Mistakes that GCC lets pass, that beginners therefore keep making, and that no flag makes Clang accept. Each is
+ * mended in the source, on its own line, and the program is compiled again.
+ */
+import type { Diagnostic } from './diagnostics.js';
+
+/** No one writes such a line by hand, and searching it would be slow. */
+const MAX_LINE_UNITS = 2000;
+
+/** An array's name and sizes, then an initialiser that holds nothing but zeros. */
+const ZEROED_ARRAY = /\b(\w+)(\s*\[[^;={]*\])\s*=?\s*(?:\{\s*)+(?:0|0LL|0\.0|false|'\\0'|NULL)?,?(?:\s*\})+/g;
+
+/** `int a[n] = {0};` becomes `int a[n];` and a call that clears it. `at` is somewhere in its sizes. */
+function clearedAfterwards(line: string, at: number): string {
+  const found = [...line.matchAll(ZEROED_ARRAY)].findLast(({ index }) => index <= at);
+  const [whole = '', name = '', sizes = ''] = found ?? [];
+  const end = line.indexOf(';', at) + 1;
+  if (!found || at > found.index + name.length + sizes.length || end === 0) return line;
+  const declaration = line.slice(0, found.index) + name + sizes + line.slice(found.index + whole.length, end);
+  return `${declaration} __builtin_memset(${name}, 0, sizeof ${name});${line.slice(end)}`;
+}
+
+function mendedLine(line: string, error: Diagnostic, note: Diagnostic | undefined): string {
+  const at = Buffer.from(line).toString('utf8', 0, error.column - 1).length;
+  const [before, rest] = [line.slice(0, at), line.slice(at)];
+  if (error.message === 'variable-sized object may not be initialized') return clearedAfterwards(line, at);
+  if (error.message === 'a type specifier is required for all declarations' && /^main\s*\(/.test(rest))
+    return `${before}signed ${rest}`;
+  // A function that is used before it is declared is taken to give an int.
+  if (
+    error.message.startsWith('conflicting types') &&
+    note?.message === 'previous implicit declaration is here'
+  )
+    return before.replace(/\bvoid(\s*)$/, 'int $1') + rest;
+  return line;
+}
+
+/** Changes `texts`, and gives a warning for each change. If it gives none, there is nothing to try again for. */
+export function mendAsGcc(texts: Map<string, string>, diagnostics: Diagnostic[]): Diagnostic[] {
+  const warnings: Diagnostic[] = [];
+  // From the end, so that a change moves no error that is still to be mended.
+  for (const [index, error] of [...diagnostics.entries()].reverse()) {
+    const { file = '', severity } = error;
+    const lines = severity === 'error' ? texts.get(file)?.split('\n') : undefined;
+    const line = lines?.[error.line - 1];
+    if (!lines || line === undefined || line.length > MAX_LINE_UNITS) continue;
+    const mended = mendedLine(line, error, diagnostics[index + 1]);
+    if (mended === line) continue;
+    texts.set(file, lines.with(error.line - 1, mended).join('\n'));
+    warnings.unshift({ ...error, severity: 'warning' });
+  }
+  return warnings;
+}
