@@ -1,6 +1,5 @@
 import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
-import { findLanguage } from '../../src/languages/registry.js';
 import { MAX_FILES_BYTES } from '../../src/run/files.js';
 import { zip } from '../support/files.js';
 import { read, roll } from './support.js';
@@ -136,7 +135,7 @@ describe('JavaScript', () => {
   ])('%j', async (files, expected) => expect(await chosen(files)).toEqual([expected]));
 });
 
-describe.runIf(findLanguage('cpp'))('C and C++', () => {
+describe('C and C++', () => {
   const main = (number) => `int main(int argc, char **argv)\n{ return ${number}; }`;
 
   test.each([

@@ -64,6 +64,8 @@ test('every listed language runs its own example, under each of its names', asyn
     'calc',
     'python',
     'javascript',
+    'c',
+    'cpp',
   ]);
   expect(limits.max).toEqual({
     steps: 1e10,
