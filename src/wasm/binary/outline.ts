@@ -56,7 +56,7 @@ function readGlobalType(reader: Reader): Outline['globals'][number] {
   return { type: readValueType(reader), isMutable: reader.byte() === 1 };
 }
 
-function skipExpression(reader: Reader): void {
+export function skipExpression(reader: Reader): void {
   for (let opcode = reader.byte(); opcode !== Op.end; opcode = reader.byte()) skipImmediates(opcode, reader);
 }
 

@@ -7,6 +7,8 @@
 import { HEADER, Kind, Op, PAGE_BYTES, Section, Type } from '../binary/format.js';
 import { itemsOf, type Outline, readOutline, type Signature, type Size } from '../binary/outline.js';
 import { ModuleRefused, Reader } from '../binary/reader.js';
+import { checkSegments } from '../binary/segments.js';
+import { checkWasiSignatures } from '../binary/wasi-signatures.js';
 import { counted, list, name, unsigned, Writer } from '../binary/writer.js';
 import { code, constant } from './assembly.js';
 import { BodyWriter } from './bodies.js';
@@ -97,6 +99,8 @@ export function meterModule(
   const outline = readOutline(bytes);
   const options = optionsFor(outline);
   checkImports(outline, options.allowedImports);
+  checkWasiSignatures(outline);
+  checkSegments(outline, options.memoryPages ?? outline.memory.initial);
   const plan = new Plan(outline, options);
   const { sections } = outline;
 
