@@ -7,6 +7,7 @@ import { typeOf } from '../values/types.js';
 import { Closure, Float, NumericText, Pair } from '../values/value.js';
 import { type Code, commas, js } from './code.js';
 import { type Binding, Constants } from './constants.js';
+import { Margins } from './fuel.js';
 import { writeFunction } from './functions.js';
 import { Inference } from './inference.js';
 import { Ration } from './large-code.js';
@@ -54,12 +55,21 @@ export function generate(program: FunctionDefinition): {
   const constants = new Constants();
   const tailCalls = new TailCalls(survey);
   const inference = new Inference(survey);
-  const main = writeFunction(program, { survey, inference, tailCalls, constants, ration: new Ration() });
+  const margins = new Margins();
+  const main = writeFunction(program, {
+    survey,
+    inference,
+    tailCalls,
+    constants,
+    margins,
+    ration: new Ration(),
+  });
   const bindings = [...RUNTIME, ...constants.bindings()];
   // All are parameters, which V8 reads from inner functions with fewer checks than it does constants.
   const code = js`'use strict';
 return function (m, calls, maxDepth, ${commas(bindings.map(([name]) => name))}) {
 ${tailCalls.declarations()}
+${margins.declarations()}
 (${main})(0);
 };`;
   return { code, values: bindings.map(([, value]) => value), constants };

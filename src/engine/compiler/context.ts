@@ -1,4 +1,5 @@
 import type { Constants } from './constants.js';
+import type { Margins } from './fuel.js';
 import type { Inference } from './inference.js';
 import type { Ration } from './large-code.js';
 import type { Survey } from './survey.js';
@@ -10,5 +11,6 @@ export interface Context {
   inference: Inference;
   tailCalls: TailCalls;
   constants: Constants;
+  margins: Margins;
   ration: Ration;
 }

@@ -1,5 +1,5 @@
 import type { StatementOf } from '../ir.js';
-import { type Code, commas, js } from './code.js';
+import { type Code, commas, js, lines } from './code.js';
 
 /**
  * Loops and function entries poll while this much fuel is left, which is harmless. The other ticks then almost
@@ -8,13 +8,42 @@ import { type Code, commas, js } from './code.js';
 export const EARLY_POLL_MARGIN = 1024;
 
 /**
+ * But V8 throws optimised code away when it reaches such a call. So each early poll starts with a margin above all
+ * the fuel there is, which shrinks as it is used: V8 has seen it run by the time that it optimises.
+ */
+const FIRST_MARGIN = 96 * EARLY_POLL_MARGIN;
+
+/**
+ * V8 finds a function hot by its returns and loops, so the whole way down a deep recursion would run in its slowest
+ * tier. While its margin shrinks, a function that may recur spins an empty loop, to be noticed.
+ */
+const SPIN = js`for (let spin = 0; spin < 200; spin++);`;
+
+/** The variables that hold the margins of a program's early polls. */
+export class Margins {
+  private count = 0;
+
+  add(): Code {
+    return js`e${this.count++}`;
+  }
+
+  declarations(): Code {
+    return lines(Array.from({ length: this.count }, (_, index) => js`var e${index} = ${FIRST_MARGIN};`));
+  }
+}
+
+/**
  * How one function counts steps. A function that loops keeps the fuel in a local, `f`, which V8 can hold in
  * a register, and hands it to the machine around anything that may charge or fail. Others count in place.
  */
 export class Fuel {
   private isFirstTick = true;
 
-  constructor(private readonly isLocal: boolean) {}
+  constructor(
+    private readonly isLocal: boolean,
+    private readonly mayRecur: boolean,
+    private readonly margins: Margins,
+  ) {}
 
   get declaration(): Code {
     return this.isLocal ? js`let f = m.fuel | 0;` : js``;
@@ -33,8 +62,11 @@ export class Fuel {
     return this.isLocal ? js`(m.fuel = f, m)` : js`m`;
   }
 
-  poll(site: number): Code {
-    return js`{ ${this.save} m.poll(${site}); ${this.reload} }`;
+  /** `fuel` gives what is left. */
+  pollEarly(fuel: Code, site: number): Code {
+    const margin = this.margins.add();
+    const shrink = js`if (${margin} > ${EARLY_POLL_MARGIN}) { ${margin} -= ${EARLY_POLL_MARGIN}; ${this.mayRecur ? SPIN : js``} }`;
+    return js`if (${fuel} < ${margin}) { ${this.poll(site)} ${shrink} }`;
   }
 
   hasten(effort: number): Code {
@@ -42,15 +74,21 @@ export class Fuel {
   }
 
   tick({ steps, effort, site }: StatementOf<'tick'>): Code {
-    const margin = this.isFirstTick && !this.isLocal ? EARLY_POLL_MARGIN : 0;
+    const isEntry = this.isFirstTick && !this.isLocal;
     this.isFirstTick = false;
     const fuel = this.isLocal ? js`f` : js`m.fuel`;
-    return js`${this.hasten(effort)}if ((${fuel} = (${fuel} - ${steps}) | 0) < ${margin}) ${this.poll(site)}`;
+    const left = js`(${fuel} = (${fuel} - ${steps}) | 0)`;
+    const check = isEntry ? this.pollEarly(left, site) : js`if (${left} < 0) { ${this.poll(site)} }`;
+    return js`${this.hasten(effort)}${check}`;
   }
 
   /** An expression that may charge the machine. `t` is a scratch variable. */
   around(expression: Code, t: Code): Code {
     if (!this.isLocal) return js`(${expression})`;
     return js`(${commas([js`m.fuel = f`, js`${t} = (${expression})`, js`f = m.fuel | 0`, t])})`;
+  }
+
+  private poll(site: number): Code {
+    return js`${this.save} m.poll(${site}); ${this.reload}`;
   }
 }

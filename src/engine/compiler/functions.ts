@@ -50,7 +50,11 @@ class FunctionWriter {
     const writeInner = (inner: FunctionDefinition): Code => writeFunction(inner, context);
     this.isLarge = survey.sizeOf(root) > MAX_SMALL_SIZE;
     const loops = survey.functionsWithLoops.has(definition) && !this.isLarge;
-    this.fuel = new Fuel(loops || tailCalls.loops(definition));
+    this.fuel = new Fuel(
+      loops || tailCalls.loops(definition),
+      survey.recurring.has(definition),
+      context.margins,
+    );
     this.expressions = new ExpressionWriter(context, this.fuel, writeInner, () => this.mayUseShortcuts());
     this.calls = new CallWriter(definition, context, this.fuel, this.expressions);
   }

@@ -68,7 +68,7 @@ export function hotLoop(
   }
   return lines([
     js`for (;;) {`,
-    js`if (f < ${EARLY_POLL_MARGIN}) ${fuel.poll(site)}`,
+    fuel.pollEarly(js`f`, site),
     ...carried.flatMap((variable) => restate(variable, inference)).slice(0, MAX_RESTATED),
     js`${label} do ${body} while (f >= ${EARLY_POLL_MARGIN});`,
     js`}`,

@@ -39,6 +39,8 @@ type Call = StatementOf<'call'>;
 export class Survey {
   readonly functions: FunctionDefinition[] = [];
   readonly functionsWithLoops = new Set<FunctionDefinition>();
+  /** Those that make a nested call to a function that is not known to end earlier in the text. */
+  readonly recurring = new Set<FunctionDefinition>();
   readonly stores: { variable: Variable; value: Expression }[] = [];
   readonly calls: { caller: FunctionDefinition; call: Call }[] = [];
   readonly returns: { from: FunctionDefinition; value: Expression }[] = [];
@@ -54,6 +56,10 @@ export class Survey {
     this.function(program);
     const nodes = this.functions.reduce((sum, { body }) => sum + this.sizeOf(body), 0);
     if (this.surcharge > FREE_SURCHARGE + nodes) throw new TooLargeToCompile(TOO_MANY_SCOPES);
+    for (const { caller, call } of this.calls) {
+      const isForward = (this.knownCallee(call)?.id ?? Infinity) >= caller.id;
+      if (isForward && call.result !== 'tail' && caller !== program) this.recurring.add(caller);
+    }
   }
 
   /** Its nodes, without those of the functions that it makes. */
