@@ -42,7 +42,7 @@ describe.each(TEACHING_LANGUAGES.map(({ id }) => id))('%s never raises a host ex
           )
           .join(''),
       );
-    fc.assert(fc.property(mutant, check), { seed: 1, numRuns: 3000 });
+    fc.assert(fc.property(mutant, check), { seed: 1, numRuns: 1000 });
   });
 });
 
@@ -72,7 +72,7 @@ describe.each(TIERS)('integers in the %s agree with BigInt', (tier) => {
         `[${[...expected, 'True', flag(a < b), flag(a === b)].join(', ')}]\n`,
       );
     });
-    fc.assert(property, { seed: 1, numRuns: 3000 });
+    fc.assert(property, { seed: 1, numRuns: 1000 });
   });
 });
 

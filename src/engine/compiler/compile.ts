@@ -67,9 +67,9 @@ export function generate(program: FunctionDefinition): {
   const bindings = [...RUNTIME, ...constants.bindings()];
   // All are parameters, which V8 reads from inner functions with fewer checks than it does constants.
   const code = js`'use strict';
+${margins.declarations()}
 return function (m, calls, maxDepth, ${commas(bindings.map(([name]) => name))}) {
 ${tailCalls.declarations()}
-${margins.declarations()}
 (${main})(0);
 };`;
   return { code, values: bindings.map(([, value]) => value), constants };

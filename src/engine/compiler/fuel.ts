@@ -1,15 +1,10 @@
 import type { StatementOf } from '../ir.js';
+import { EARLY_POLL_MARGIN } from '../runtime/meter.js';
 import { type Code, commas, js, lines } from './code.js';
 
 /**
- * Loops and function entries poll while this much fuel is left, which is harmless. The other ticks then almost
- * never poll, and V8 optimises a call that has never run down to nothing.
- */
-export const EARLY_POLL_MARGIN = 1024;
-
-/**
- * But V8 throws optimised code away when it reaches such a call. So each early poll starts with a margin above all
- * the fuel there is, which shrinks as it is used: V8 has seen it run by the time that it optimises.
+ * V8 throws optimised code away when it reaches a call that had never run. So each early poll starts with a
+ * margin above all the fuel there is, which shrinks as it is used: V8 has seen it run before it optimises.
  */
 const FIRST_MARGIN = 96 * EARLY_POLL_MARGIN;
 
@@ -19,7 +14,7 @@ const FIRST_MARGIN = 96 * EARLY_POLL_MARGIN;
  */
 const SPIN = js`for (let spin = 0; spin < 200; spin++);`;
 
-/** The variables that hold the margins of a program's early polls. */
+/** The variables that hold the margins of a program's early polls. They last from run to run, as V8's code does. */
 export class Margins {
   private count = 0;
 
@@ -66,7 +61,7 @@ export class Fuel {
   pollEarly(fuel: Code, site: number): Code {
     const margin = this.margins.add();
     const shrink = js`if (${margin} > ${EARLY_POLL_MARGIN}) { ${margin} -= ${EARLY_POLL_MARGIN}; ${this.mayRecur ? SPIN : js``} }`;
-    return js`if (${fuel} < ${margin}) { ${this.poll(site)} ${shrink} }`;
+    return js`if (${fuel} < ${margin}) { ${this.save} m.pollEarly(${site}); ${this.reload} ${shrink} }`;
   }
 
   hasten(effort: number): Code {
@@ -78,7 +73,9 @@ export class Fuel {
     this.isFirstTick = false;
     const fuel = this.isLocal ? js`f` : js`m.fuel`;
     const left = js`(${fuel} = (${fuel} - ${steps}) | 0)`;
-    const check = isEntry ? this.pollEarly(left, site) : js`if (${left} < 0) { ${this.poll(site)} }`;
+    const check = isEntry
+      ? this.pollEarly(left, site)
+      : js`if (${left} < 0) { ${this.save} m.poll(${site}); ${this.reload} }`;
     return js`${this.hasten(effort)}${check}`;
   }
 
@@ -86,9 +83,5 @@ export class Fuel {
   around(expression: Code, t: Code): Code {
     if (!this.isLocal) return js`(${expression})`;
     return js`(${commas([js`m.fuel = f`, js`${t} = (${expression})`, js`f = m.fuel | 0`, t])})`;
-  }
-
-  private poll(site: number): Code {
-    return js`${this.save} m.poll(${site}); ${this.reload}`;
   }
 }

@@ -4,9 +4,10 @@
  * outer one polls and restates the types of the variables, which lets V8 unbox them for the next round.
  */
 import { type Block, blocksOf, candidateList, type Statement, statementsIn, type Variable } from '../ir.js';
+import { EARLY_POLL_MARGIN } from '../runtime/meter.js';
 import { FLOAT, overlaps, SMALL_INT } from '../values/types.js';
 import { type Code, js, lines } from './code.js';
-import { EARLY_POLL_MARGIN, type Fuel } from './fuel.js';
+import type { Fuel } from './fuel.js';
 import type { Inference } from './inference.js';
 import { nameOf } from './operand.js';
 

@@ -3,7 +3,7 @@ import type { Inspection, Stage } from '../../run/language.js';
 import { countCodePoints, normalizeText } from '../../run/source-text.js';
 import { TooLargeToCompile } from '../compiler/survey.js';
 import type { FrontEnd } from '../front-end.js';
-import { rejectionFor } from '../parse.js';
+import { isStackOverflow, rejectionFor } from '../parse.js';
 import { Resolver } from '../resolver/resolver.js';
 import { listCode } from './code-listing.js';
 import { listIr } from './ir-listing.js';
@@ -36,6 +36,8 @@ export function inspect(frontEnd: FrontEnd, rawSource: string, stage: Stage): In
   } catch (error) {
     if (error instanceof TooLargeToCompile)
       return { stderr: `This program is only ever interpreted: ${error.message}\n` };
+    // The caller's stack may be far smaller than a worker's, so this need not be a syntax error.
+    if (isStackOverflow(error)) return { stderr: 'The program nests too deeply to be shown\n' };
     return { stderr: rejectionFor(frontEnd, source, error).rejection.stderr };
   }
 }

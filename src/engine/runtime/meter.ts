@@ -10,6 +10,12 @@ import { MemoryWatch } from './memory-watch.js';
 /** Time and memory are looked at this often. No step takes long or allocates much without saying so. */
 const STEPS_PER_POLL = 32_768;
 
+/**
+ * Compiled loops and function entries poll while this much fuel is left, which is harmless. The other ticks then almost
+ * never poll, and V8 optimises a call that has never run down to nothing.
+ */
+export const EARLY_POLL_MARGIN = 1024;
+
 /** A charge this large may outlast the time limit in one uninterruptible operation. */
 const LONG_OPERATION_STEPS = 2_000_000;
 
@@ -107,6 +113,10 @@ export abstract class Meter {
     this.grant(used);
     this.checkMemory(0);
     this.checkTime();
+  }
+
+  pollEarly(site: number): void {
+    if (this.fuel < EARLY_POLL_MARGIN) this.poll(site);
   }
 
   checkTime(): void {
