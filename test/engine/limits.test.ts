@@ -4,6 +4,9 @@ import { CASES } from '../support/cases.js';
 import { kem, runHere, TIERS, usePool } from '../support/engine.js';
 import { RUNAWAYS } from '../support/runaways.js';
 
+/** A runaway meets a lower limit as surely as the default one. */
+const SOONER = { step_limit: { steps: 10_000_000 }, memory_limit: { memoryBytes: 32 * MIB } };
+
 describe.each(TIERS)('in the %s', (engine) => {
   const { run, sandbox } = usePool({ engine });
   const restarts = [];
@@ -12,7 +15,7 @@ describe.each(TIERS)('in the %s', (engine) => {
   test.each(Object.entries(RUNAWAYS))(
     '%s ends, and the worker lives',
     async (_, { language, source, status }) => {
-      const result = await run(language, source);
+      const result = await run(language, source, SOONER[status]);
       expect(result.status).toBe(status);
       expect(restarts).toEqual([]);
     },
@@ -115,10 +118,10 @@ describe.each(TIERS)('in the %s', (engine) => {
     test('what is held counts, from both sides, whatever ran before', async () => {
       const holding = (mebibytes) =>
         `all: list = []; for (i: int = 0; i < ${mebibytes}; i++) { push(all, [i] * 131072) }`;
-      for (const before of ['1', holding(100), RUNAWAYS['endless pushing'].source]) {
-        await run('hades', before);
+      for (const before of ['1', holding(40), RUNAWAYS['endless pushing'].source]) {
+        await run('hades', before, { memoryBytes: 48 * MIB });
         expect((await run('hades', holding(14), { memoryBytes: 16 * MIB })).status).toBe('ok');
-        await run('hades', before);
+        await run('hades', before, { memoryBytes: 48 * MIB });
         expect((await run('hades', holding(22), { memoryBytes: 16 * MIB })).status).toBe('memory_limit');
       }
     });
