@@ -7,7 +7,7 @@ import { generateHotProgram, HOT_LANGUAGES } from '../support/hot-generators.js'
 const PROGRAMS = Number(process.env.HOT_PROGRAMS ?? 16);
 
 // V8 optimises these loops early, and waits for the result, so most of each run is in optimised code.
-setFlagsFromString('--interrupt-budget=8000');
+setFlagsFromString('--interrupt-budget=1500');
 setFlagsFromString('--no-concurrent-osr');
 
 test.each(HOT_LANGUAGES)(

@@ -58,7 +58,8 @@ describe.each(TIERS)('under 8 MiB in the %s', (engine) => {
       20_000,
       "a: list = ['x'] * 3; a->(i % 2 - 1) = a->(i % 2 - 1); b: list = [i * 4000000000] * 3; b->(i % 2 - 1) = b->(i % 2 - 1); a == b; push(a * 0, 'x')",
     );
-    for (const source of [numbers, others, numbers]) expect(await statusOf(source)).toBe('ok');
+    const strings = repeat(20_000, "a: list = ['x'] * 3");
+    for (const source of [strings, numbers, others, numbers]) expect(await statusOf(source)).toBe('ok');
   });
 
   test('what earlier programs left behind does not count', async () => {
