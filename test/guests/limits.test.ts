@@ -186,7 +186,19 @@ threading.Thread(target=lambda: [q.get() for n in range(5)]).start()`;
   });
 });
 
-test('in JavaScript, a value too large to ask for is a memory_limit', async () => {
-  for (const source of ['new Float64Array(1e9)', '"x".repeat(2 ** 31)'])
-    expect((await run('javascript', source)).status).toBe('memory_limit');
+test.each([
+  ['javascript', 'new Float64Array(1e9)'],
+  ['javascript', '"x".repeat(2 ** 31)'],
+  ['python', 'bytearray(10**10)'],
+  ['python', '"abc" * 10**9'],
+])('in %s, %s is too large to ask for, and a memory_limit', async (language, source) => {
+  expect((await run(language, source)).status).toBe('memory_limit');
+});
+
+test.each([
+  ['python', 'raise OverflowError("the name is too long")'],
+  ['python', 'raise MemoryError'],
+  ['javascript', 'throw new Error("string too long")'],
+])("in %s, %s is the program's own error", async (language, source) => {
+  expect((await run(language, source)).status).toBe('runtime_error');
 });

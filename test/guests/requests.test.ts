@@ -116,6 +116,11 @@ ZeroDivisionError: division by zero
   );
 });
 
+test('no traceback in a chain has a frame of ours', async () => {
+  const { stderr } = await run('python', 'import sys\ntry: sys.setrecursionlimit(-1)\nfinally: 1 / 0');
+  expect(stderr.match(/File ".*"/g)).toEqual(['File "main.py"', 'File "main.py"']);
+});
+
 test.each([
   [{ files: filesOf({ '../up': '' }) }, '"../up"'],
   [{ files: filesOf({ 'a/../../up': '' }) }, '"a/../../up"'],

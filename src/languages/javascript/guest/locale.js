@@ -2,46 +2,54 @@
 
 /** In the order of Unicode's default collation. They all come before digits, and digits before letters. */
 const SIGNS = '\t\n\v\f\r _-,;:!?.\'"()[]{}@*/\\&#%`^+<=>|~$';
-const DIGIT_RANK = SIGNS.length;
 const MARKS = /\p{M}/gu;
 
-function order(a, b) {
-  return a < b ? -1 : Number(a > b);
+/** In that order too, from acute to macron. */
+const ACCENTS = '\u0301\u0300\u0306\u0302\u030c\u030a\u0308\u030b\u0303\u0307\u0327\u0328\u0304';
+
+/** A sort compares each text many times, so its key is kept, within this many for each way to compare. */
+const MAX_KEPT_KEYS = 100_000;
+const keptKeys = new Map();
+
+/** Signs move below the digits. A number starts with its length, so that a longer one comes later. */
+function baseKey(letters, isNumeric) {
+  const key = letters
+    .toLowerCase()
+    .replaceAll('ß', 'ss')
+    .replace(/[^a-z\d]/g, (sign) =>
+      SIGNS.includes(sign) ? String.fromCharCode(1 + SIGNS.indexOf(sign)) : sign,
+    );
+  return isNumeric
+    ? key.replace(/0*(\d+)/g, (_, digits) => `0${String.fromCharCode(digits.length)}${digits}`)
+    : key;
 }
 
-/** A pair of weights for each letter, sign or number, with accents and case left out. */
-function baseWeights(text, isNumeric) {
-  const parts =
-    text
-      .replace(MARKS, '')
-      .toLowerCase()
-      .replaceAll('ß', 'ss')
-      .match(isNumeric ? /\d+|[^]/gu : /[^]/gu) ?? [];
-  return parts.flatMap((part) => {
-    if (/\d/.test(part)) return [DIGIT_RANK, Number(part)];
-    return SIGNS.includes(part) ? [SIGNS.indexOf(part), 0] : [DIGIT_RANK + 1, part.codePointAt(0)];
-  });
+function accentKey(decomposed) {
+  return decomposed
+    .replace(/\P{M}/gu, ' ')
+    .replace(MARKS, (mark) => 'abcdefghijklm'[ACCENTS.indexOf(mark)] ?? mark);
 }
 
-function orderLists(a, b) {
-  const index = a.findIndex((weight, at) => weight !== b[at]);
-  return index < 0 || index >= b.length ? order(a.length, b.length) : order(a[index], b[index]);
-}
-
-function accents(text) {
-  return text.match(/\P{M}\p{M}*/gu)?.map((letter) => [...letter].slice(1).join('')) ?? [];
-}
-
-function cases(text) {
-  return [...text.replace(MARKS, '')].map((letter) => letter !== letter.toLowerCase());
+/** Keys compare as their texts collate: by letters, then by accents, then by case. */
+function keyOf(text, isNumeric, sensitivity) {
+  const decomposed = text.normalize('NFD');
+  const letters = decomposed.replace(MARKS, '');
+  const accents = /accent|variant/.test(sensitivity) ? accentKey(decomposed) : '';
+  const cases = /case|variant/.test(sensitivity)
+    ? letters.replace(/\P{Lu}/gu, '0').replace(/\p{Lu}/gu, '1')
+    : '';
+  return `${baseKey(letters, isNumeric)}\0${accents}\0${cases}`;
 }
 
 function collate(first, second, { numeric = false, sensitivity = 'variant' } = {}) {
-  if (!numeric && /^[a-z\d ]*$/.test(first + second)) return order(first, second);
-  const [a, b] = [first.normalize('NFD'), second.normalize('NFD')];
-  const byAccent = () => (/accent|variant/.test(sensitivity) ? orderLists(accents(a), accents(b)) : 0);
-  const byCase = () => (/case|variant/.test(sensitivity) ? orderLists(cases(a), cases(b)) : 0);
-  return orderLists(baseWeights(a, numeric), baseWeights(b, numeric)) || byAccent() || byCase();
+  const way = numeric ? `numeric ${sensitivity}` : sensitivity;
+  if (!(keptKeys.get(way)?.size < MAX_KEPT_KEYS)) keptKeys.set(way, new Map());
+  const keys = keptKeys.get(way);
+  if (!keys.has(first)) keys.set(first, keyOf(first, numeric, sensitivity));
+  if (!keys.has(second)) keys.set(second, keyOf(second, numeric, sensitivity));
+  const a = keys.get(first);
+  const b = keys.get(second);
+  return a < b ? -1 : Number(a > b);
 }
 
 function grouped(digits) {

@@ -18,7 +18,12 @@ import { isInTest, placesOf } from './sources.js';
 const UNSETTLED = 13;
 
 /** QuickJS refuses a value of gigabytes before it asks for the memory. */
-const TOO_LARGE = ['invalid array buffer length', 'invalid string length', 'string too long'];
+const TOO_LARGE = [
+  'RangeError: invalid array buffer length',
+  'RangeError: invalid string length',
+  'RangeError: string too long',
+  'InternalError: string too long',
+];
 
 const { stringify } = JSON;
 const report = {};
@@ -46,7 +51,7 @@ function excerpt({ file, line, column, text = '' }) {
 }
 
 function fail(error) {
-  if (error instanceof Error && TOO_LARGE.includes(error.message)) host.outOfMemory();
+  if (error instanceof Error && TOO_LARGE.includes(Error.prototype.toString.call(error))) host.outOfMemory();
   const places = placesOf(error);
   const [place] = places;
   const isError = error instanceof Error;

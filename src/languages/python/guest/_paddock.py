@@ -19,6 +19,7 @@ from functools import partial
 from importlib.machinery import SourceFileLoader
 from itertools import islice
 from json import JSONDecoder, JSONEncoder
+from opcode import opmap
 from types import ModuleType
 
 import _linux_errors
@@ -102,7 +103,19 @@ def position_of(code, instruction):
     return {"line": line, "column": len(before.decode(errors="replace")) + 1}
 
 
-def without_own_frames(error):
+def chain_of(error):
+    """The error, and those that it was raised from or during."""
+    found = {}
+    pending = [error]
+    while pending:
+        each = pending.pop()
+        if each is not None and id(each) not in found:
+            found[id(each)] = each
+            pending += [each.__cause__, each.__context__]
+    return found.values()
+
+
+def drop_own_frames(error):
     """Our frames are at the ends of a traceback, if anywhere."""
     entry = error.__traceback__
     while entry and entry.tb_frame.f_globals is globals():
@@ -113,7 +126,6 @@ def without_own_frames(error):
             entry.tb_next = None
         else:
             entry = entry.tb_next
-    return error
 
 
 def message_of(error):
@@ -125,6 +137,14 @@ def message_of(error):
     except Exception:
         text = ""
     return f"{name}: {text}" if text else name
+
+
+def is_size_overflow(error):
+    """A program's own `raise OverflowError("too long")` is not one."""
+    if not isinstance(error, OverflowError) or not any(part in message_of(error) for part in TOO_LONG):
+        return False
+    frame, instruction = next(frames_of(error), (None, 0))
+    return frame is None or frame.f_code.co_code[instruction] != opmap["RAISE_VARARGS"]
 
 
 def flush_streams(*others):
@@ -236,9 +256,10 @@ class Run:
             self.report.update(exitCode=code & 255, error={**self.describe(error), "message": message})
 
     def fail(self, error):
-        without_own_frames(error)
+        for each in chain_of(error):
+            drop_own_frames(each)
         self.report.update(exitCode=1, error=self.describe(error))
-        if isinstance(error, OverflowError) and any(part in message_of(error) for part in TOO_LONG):
+        if is_size_overflow(error):
             self.report["outOfMemory"] = True
         if (hook := getattr(sys, "excepthook", default_excepthook)) is not default_excepthook:
             try:
