@@ -20,8 +20,14 @@ export function newClient(url, key) {
   return { send, post: (path, body) => send('POST', path, body), close: () => agent.destroy() };
 }
 
+const SHORT_SOURCES = {
+  hades: (number) => `total: int = ${number}; for (i: int = 0; i < 10; i++) { total += i } print(total)`,
+  python: (number) => `total = ${number}\nfor i in range(10): total += i\nprint(total)`,
+  javascript: (number) =>
+    `let total = ${number}; for (let i = 0; i < 10; i++) total += i; console.log(total);`,
+};
+
 /** A ten-pass loop whose source, and whose output, differ for each number. */
-export function shortProgram(number) {
-  const source = `total: int = ${number}; for (i: int = 0; i < 10; i++) { total += i } print(total)`;
-  return { body: { language: 'hades', source }, stdout: `${number + 45}\n` };
+export function shortProgram(number, language = 'hades') {
+  return { body: { language, source: SHORT_SOURCES[language](number) }, stdout: `${number + 45}\n` };
 }

@@ -1,11 +1,14 @@
 // A minute of correct programs mixed with every runaway, against one process on loopback. Fails if anything is amiss.
 import { setTimeout as sleep } from 'node:timers/promises';
+import { GUEST_RUNAWAYS } from '../test/support/guest-runaways.js';
 import { RUNAWAYS } from '../test/support/runaways.js';
 import { newClient, shortProgram } from './client.js';
 import { machine, metric, percentile, printTable, residentMiB, startPaddock } from './support.js';
 
 const SECONDS = 60;
 const MAX_RESIDENT_MIB = (1500 * 1e6) / 2 ** 20;
+const SHORT_LANGUAGES = ['hades', 'python', 'javascript'];
+const ALL_RUNAWAYS = Object.entries({ ...RUNAWAYS, ...GUEST_RUNAWAYS });
 
 const service = await startPaddock({ PADDOCK_WORKERS: '2' });
 const client = newClient(service.url);
@@ -16,7 +19,10 @@ const shortTimes = [];
 let peakMiB = 0;
 
 async function short() {
-  const { body, stdout } = shortProgram(counts.short++);
+  const { body, stdout } = shortProgram(
+    counts.short,
+    SHORT_LANGUAGES[counts.short++ % SHORT_LANGUAGES.length],
+  );
   const startedAt = performance.now();
   if ((await client.post('/v1/run', body)).stdout !== stdout) faults.push(body.source);
   shortTimes.push(performance.now() - startedAt);
@@ -32,8 +38,7 @@ async function long() {
 }
 
 async function runaway() {
-  const all = Object.entries(RUNAWAYS);
-  const [name, { status, ...body }] = all[counts.runaway++ % all.length];
+  const [name, { status, ...body }] = ALL_RUNAWAYS[counts.runaway++ % ALL_RUNAWAYS.length];
   const answer = await client.post('/v1/run', body);
   if (answer.status !== status) faults.push(`${name} gave ${answer.status}`);
 }
@@ -49,7 +54,7 @@ const repeat = async (work) => {
 await Promise.all([short, short, short, short, long, runaway, runaway, runaway, watch].map(repeat));
 
 const restarts = await metric(service.url, 'paddock_worker_restarts_total');
-if (counts.runaway < Object.keys(RUNAWAYS).length) faults.push('not every runaway was tried');
+if (counts.runaway < ALL_RUNAWAYS.length) faults.push('not every runaway was tried');
 if (peakMiB > MAX_RESIDENT_MIB) faults.push('resident memory passed 1.5 GB');
 client.close();
 await service.stop();
