@@ -26,12 +26,16 @@ function readProgram(folder, entry) {
   const path = join(folder, entry);
   const isFolder = statSync(path).isDirectory();
   const names = isFolder
-    ? readdirSync(path, { recursive: true, encoding: 'utf8' }).filter((name) => statSync(join(path, name)).isFile())
+    ? readdirSync(path, { recursive: true, encoding: 'utf8' }).filter((name) =>
+        statSync(join(path, name)).isFile(),
+      )
     : [entry];
   const stem = join(folder, parse(entry).name);
   return {
     fileName: isFolder ? names.find((name) => name.startsWith('main.')) : entry,
-    contents: Object.fromEntries(names.map((name) => [name, readFileSync(join(isFolder ? path : folder, name), 'utf8')])),
+    contents: Object.fromEntries(
+      names.map((name) => [name, readFileSync(join(isFolder ? path : folder, name), 'utf8')]),
+    ),
     stdin: readIfThere(`${stem}.in`),
     args: readIfThere(`${stem}.args`).split('\n').slice(0, -1),
   };
@@ -42,7 +46,11 @@ async function runNatively(context, commandFor, { fileName, contents, stdin, arg
   const cwd = scratch(contents);
   const [command, ...words] = await commandFor(context, { cwd, fileName, names: Object.keys(contents) });
   const input = openSync(join(scratch({ stdin }), 'stdin'), 'r');
-  const child = spawn(command, [...words, ...args], { cwd, env: NATIVE_ENVIRONMENT, stdio: [input, 'pipe', 'ignore'] });
+  const child = spawn(command, [...words, ...args], {
+    cwd,
+    env: NATIVE_ENVIRONMENT,
+    stdio: [input, 'pipe', 'ignore'],
+  });
   closeSync(input);
   const [stdout, [exitCode]] = await Promise.all([text(child.stdout), once(child, 'exit')]);
   return { stdout, exitCode };
@@ -56,17 +64,20 @@ export function testAgainstPeer(language, commandFor) {
   const service = useService({ PADDOCK_RATE_LIMIT: '0' });
   const folder = join(ROOT, 'test/guests/programs', language);
 
-  test.for(readdirSync(folder).filter((entry) => !/\.(in|args)$/.test(entry)))('%s', async (entry, context) => {
-    const program = readProgram(folder, entry);
-    const { fileName, stdin, args } = program;
-    const { [fileName]: source, ...others } = program.contents;
-    const files = Object.entries(others).map(([name, content]) => ({ name, content }));
-    const [native, { body }] = await Promise.all([
-      runNatively(context, commandFor, program),
-      service.http.post('/v1/run').send({ language, source, fileName, files, stdin, args, limits: LIMITS }),
-    ]);
-    // One that fails before it prints would agree for the wrong reason.
-    if (!entry.startsWith('syntax-')) expect(native.stdout).not.toBe('');
-    expect({ stdout: body.stdout, exitCode: body.exitCode }, body.stderr).toEqual(native);
-  });
+  test.for(readdirSync(folder).filter((entry) => !/\.(in|args)$/.test(entry)))(
+    '%s',
+    async (entry, context) => {
+      const program = readProgram(folder, entry);
+      const { fileName, stdin, args } = program;
+      const { [fileName]: source, ...others } = program.contents;
+      const files = Object.entries(others).map(([name, content]) => ({ name, content }));
+      const [native, { body }] = await Promise.all([
+        runNatively(context, commandFor, program),
+        service.http.post('/v1/run').send({ language, source, fileName, files, stdin, args, limits: LIMITS }),
+      ]);
+      // One that fails before it prints would agree for the wrong reason.
+      if (!entry.startsWith('syntax-')) expect(native.stdout).not.toBe('');
+      expect({ stdout: body.stdout, exitCode: body.exitCode }, body.stderr).toEqual(native);
+    },
+  );
 }
