@@ -14,7 +14,7 @@ import { build } from 'esbuild';
 
 const OUT = 'dist/guests';
 
-/** Compiling Python's library takes a while, so a build reuses the last one's if nothing in it has changed. */
+/** Compiling Python's library and profiling its interpreter take a while, so a build reuses the last one's. */
 const CACHE = 'node_modules/.cache/paddock';
 
 /** Each file under a folder, by its path from there. */
@@ -33,18 +33,36 @@ function digest(parts) {
     .slice(0, 16);
 }
 
-async function pythonLibrary(files) {
-  const { PYODIDE } = await import('../dist/languages/python/interpreter.js');
-  const inputs = files.filter(([name]) => name !== '_paddock.py');
-  const cached = join(CACHE, `python-library-${digest([PYODIDE, ...inputs.flat()])}`);
+/** What `make` gives, or gave to an earlier build of the same inputs. */
+async function reused(name, inputs, make) {
+  const cached = join(CACHE, `${name}-${digest(inputs)}`);
   if (!existsSync(cached)) {
-    const { compileLibrary } = await import('../dist/languages/python/library.js');
     const { unattendedHost } = await import('../dist/sandbox/thread-host.js');
     mkdirSync(CACHE, { recursive: true });
-    writeFileSync(`${cached}.${process.pid}`, compileLibrary(unattendedHost()));
+    writeFileSync(`${cached}.${process.pid}`, make(unattendedHost()));
     renameSync(`${cached}.${process.pid}`, cached);
   }
   return readFileSync(cached);
+}
+
+async function buildPython(write) {
+  const { pack } = await import('../dist/run/pack.js');
+  const { PYODIDE } = await import('../dist/languages/python/interpreter.js');
+  const { compileLibrary } = await import('../dist/languages/python/library.js');
+  const { profileInterpreter } = await import('../dist/languages/python/training.js');
+  const files = filesIn('src/languages/python/guest');
+  const inputs = (pattern) => [PYODIDE, ...files.filter(([name]) => pattern.test(name)).flat()];
+  write('python.pack', pack(files));
+  write('python-library.pack', await reused('python-library', inputs(/\/|^compile_library/), compileLibrary));
+  const profiling = [
+    ...inputs(/\/|^training/),
+    readFileSync('src/wasm/tuning/profile.ts'),
+    readFileSync('src/languages/python/interpreter.ts'),
+  ];
+  write(
+    'python-profile.json',
+    await reused('python-profile', profiling, (host) => JSON.stringify(profileInterpreter(host))),
+  );
 }
 
 /** One script, whose value is the function that the host calls. */
@@ -68,7 +86,7 @@ async function javaScriptLayer() {
 /** What is cached on disk is keyed by a digest of all that goes into it. */
 function writeVersion(name, paths, generated = []) {
   const contents = (path) => (statSync(path).isFile() ? [readFileSync(path)] : filesIn(path).flat());
-  const sources = ['src/wasm', 'src/run/pack.ts', ...paths].flatMap(contents);
+  const sources = ['src/run/pack.ts', ...paths].flatMap(contents);
   writeFileSync(join(OUT, `${name}.version`), digest([...sources, ...generated]));
 }
 
@@ -77,17 +95,16 @@ export async function buildGuests() {
   mkdirSync(OUT, { recursive: true });
   const write = (name, bytes) => writeFileSync(join(OUT, name), bytes);
 
-  const python = filesIn('src/languages/python/guest');
-  write('python.pack', pack(python));
-  write('python-library.pack', await pythonLibrary(python));
-  writeVersion('python', ['src/languages/python']);
+  await buildPython(write);
+  writeVersion('python', ['src/wasm', 'src/languages/python']);
 
   const layer = await javaScriptLayer();
   write('javascript.pack', pack([['layer.js', layer]]));
-  writeVersion('javascript', ['src/languages/javascript'], [layer]);
+  writeVersion('javascript', ['src/wasm', 'src/languages/javascript'], [layer]);
 
   const inC = (...names) => names.map((name) => `src/languages/c/${name}`);
   write('c.pack', pack(filesIn('src/languages/c/guest')));
   writeVersion('c', inC('guest', 'commands.ts', 'prebuilt.ts', 'toolchain.ts'));
-  writeVersion('clang', inC('toolchain.ts'));
+  const metering = ['binary', 'metering', 'costs.ts', 'image.ts'].map((name) => `src/wasm/${name}`);
+  writeVersion('clang', [...metering, ...inC('toolchain.ts')]);
 }

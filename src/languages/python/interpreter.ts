@@ -11,6 +11,8 @@ import type { GuestKind } from '../../wasm/launch.js';
 import { STACK_RESERVE_BYTES } from '../../wasm/memory-meter.js';
 import { type MeteredBytes, meterModule } from '../../wasm/metering/rewrite.js';
 import type { Process } from '../../wasm/process.js';
+import { optimise } from '../../wasm/tuning/optimise.js';
+import type { Profile } from '../../wasm/tuning/profile.js';
 
 export const PYODIDE = 'pyodide@314.0.8';
 export const PYTHON_VERSION = '3.14.2';
@@ -33,16 +35,33 @@ const MULTIPLYING = [5, 18];
 
 const MAX_FORMAT_BYTES = 400;
 
-export function meteredInterpreter(supplies: Supplies): MeteredBytes {
-  return meterModule(supplies.packageFile(PYODIDE, 'pyodide.asm.wasm'), (outline) => {
+const INTERCEPTED = {
+  watched: ['_PyErr_Format', 'PyErr_NoMemory'],
+  replaced: ['emscripten_thread_sleep', '_PyParkingLot_Park'],
+  // CPython frees a long chain of objects in pieces only if it sees the stack run low.
+  weighted: ['_Py_Dealloc'],
+};
+
+export function pythonBinary(supplies: Supplies): Uint8Array {
+  return supplies.packageFile(PYODIDE, 'pyodide.asm.wasm');
+}
+
+export function tunedBinary(supplies: Supplies): Uint8Array {
+  const profile = JSON.parse(textOf(supplies.builtFile('python-profile.json'))) as Profile;
+  const names = Object.values(INTERCEPTED).flat();
+  return optimise(pythonBinary(supplies), profile, (outline) =>
+    names.map((name) => exportedFunction(outline, name)),
+  );
+}
+
+export function meteredInterpreter(binary: Uint8Array, memoryBytes = IMAGE_BYTES): MeteredBytes {
+  return meterModule(binary, (outline) => {
     const evaluator = exportedFunction(outline, '_PyEval_EvalFrameDefault');
     return {
-      memoryPages: IMAGE_BYTES / PAGE_BYTES,
+      ...INTERCEPTED,
+      memoryPages: memoryBytes / PAGE_BYTES,
+      keepsHints: true,
       optimisesAtOnce: (index) => index === evaluator,
-      watched: ['_PyErr_Format', 'PyErr_NoMemory'],
-      replaced: ['emscripten_thread_sleep', '_PyParkingLot_Park'],
-      // CPython frees a long chain of objects in pieces only if it sees the stack run low.
-      weighted: ['_Py_Dealloc'],
       trampoline: 'env._PyEM_TrampolineCall_JS',
     };
   });

@@ -6,7 +6,7 @@ import { ownWork } from '../../wasm/guest-language.js';
 import { compileImage, type Image, packImage, takeSnapshot, unpackImage } from '../../wasm/image.js';
 import { launchOwnWork } from '../../wasm/launch.js';
 import type { Process } from '../../wasm/process.js';
-import { boot, CPYTHON, meteredInterpreter, placeText, runStatement } from './interpreter.js';
+import { boot, CPYTHON, meteredInterpreter, placeText, runStatement, tunedBinary } from './interpreter.js';
 
 export const WORKING_FOLDER = 'program';
 
@@ -38,7 +38,7 @@ function rewordErrors(process: Process): void {
 }
 
 function makeImage(host: Host): Uint8Array {
-  const metered = meteredInterpreter(host.supplies);
+  const metered = meteredInterpreter(tunedBinary(host.supplies));
   const driverSource = fileIn(unpack(host.supplies.builtFile('python.pack')), '_paddock.py');
   const mounts = { lib: libraryTree(host), paddock: readOnlyTree([['_paddock.py', driverSource]]) };
   let driver = 0;

@@ -4,7 +4,7 @@ import { readOnlyTree } from '../../wasm/files/nodes.js';
 import { ownWork } from '../../wasm/guest-language.js';
 import { compileImage } from '../../wasm/image.js';
 import { launchOwnWork } from '../../wasm/launch.js';
-import { boot, CPYTHON, meteredInterpreter, PYODIDE, runStatement } from './interpreter.js';
+import { boot, CPYTHON, meteredInterpreter, PYODIDE, pythonBinary, runStatement } from './interpreter.js';
 
 /**
  * The standard library with its bytecode, as a pack. The package has only the source, and compiling that on import
@@ -15,7 +15,7 @@ export function compileLibrary(host: Host): Uint8Array {
   const lib = readOnlyTree([['python314.zip', supplies.packageFile(PYODIDE, 'python_stdlib.zip')]]);
   return launchOwnWork(
     {
-      image: compileImage(meteredInterpreter(supplies)),
+      image: compileImage(meteredInterpreter(pythonBinary(supplies))),
       kind: CPYTHON,
       layout: { files: unpack(supplies.builtFile('python.pack')), mounts: { lib } },
       args: ['python'],

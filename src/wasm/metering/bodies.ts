@@ -5,7 +5,7 @@ import { type Signature, signatureOf } from '../binary/outline.js';
 import { Reader } from '../binary/reader.js';
 import { signed, Writer } from '../binary/writer.js';
 import { call, parameters } from './assembly.js';
-import { Hints } from './hints.js';
+import { BRANCH_HINTS, Hints, readBranchHints } from './hints.js';
 import { guardedAccess, VALUE_LOCALS } from './null-guard.js';
 import type { Plan } from './plan.js';
 import { plain, type Snippet, Snippets } from './snippets.js';
@@ -23,12 +23,16 @@ export class BodyWriter {
   /** Where the function in hand starts in `code`. */
   private bodyStart = 0;
   private readonly addedLocals: number[];
+  private readonly ownHints: Map<number, Map<number, boolean>>;
 
   constructor(
     private readonly plan: Plan,
     expectedBytes: number,
   ) {
     this.code = new Writer(expectedBytes);
+    this.ownHints = readBranchHints(
+      plan.options.keepsHints ? plan.outline.customSections.get(BRANCH_HINTS) : undefined,
+    );
     this.addedLocals = [...SNIPPET_LOCALS, ...(plan.options.guardsNull ? VALUE_LOCALS : [])];
   }
 
@@ -40,17 +44,18 @@ export class BodyWriter {
       const ownLocals = signature.parameters.length + this.copyLocals(reader);
       const snippets = this.snippetsFor(ownLocals);
       const instructions = reader.offset;
-      const survey = new Survey(reader, this.plan, this.writtenGlobals);
+      const survey = new Survey(reader, this.plan, this.writtenGlobals, this.ownHints.get(index));
       const exit = this.writeEntry(index, signature, survey, snippets);
 
       let copied = instructions;
       for (const site of survey.sites) {
         this.code.addSpan(body, copied, site.start);
-        if (site.kind !== 'access') this.writeSite(site.kind, site.loop, snippets, exit);
-        else
-          this.code.add(
-            guardedAccess(body.subarray(site.start, site.end), ownLocals + SNIPPET_LOCALS.length),
-          );
+        const { kind, start, end } = site;
+        if (kind === 'likely' || kind === 'unlikely')
+          this.hints.branch(this.code.length - this.bodyStart, kind === 'likely');
+        else if (kind === 'access')
+          this.code.add(guardedAccess(body.subarray(start, end), ownLocals + SNIPPET_LOCALS.length));
+        else this.writeSite(kind, site.loop, snippets, exit);
         copied = site.end;
       }
       this.code.addSpan(body, copied, body.length);
@@ -106,7 +111,7 @@ export class BodyWriter {
   }
 
   private writeSite(
-    kind: Exclude<SiteKind, 'access'>,
+    kind: Exclude<SiteKind, 'access' | 'likely' | 'unlikely'>,
     loop: Label | undefined,
     snippets: Snippets,
     exit: Snippet[],
@@ -129,7 +134,7 @@ export class BodyWriter {
 
   private put(...snippets: Snippet[]): void {
     for (const { bytes, unlikelyAt } of snippets) {
-      if (unlikelyAt !== undefined) this.hints.unlikely(this.code.length - this.bodyStart + unlikelyAt);
+      if (unlikelyAt !== undefined) this.hints.branch(this.code.length - this.bodyStart + unlikelyAt, false);
       this.code.addSpan(bytes, 0, bytes.length);
     }
   }

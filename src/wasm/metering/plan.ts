@@ -11,6 +11,8 @@ export interface MeteringOptions {
   countsDepth?: (index: number) => boolean;
   /** Makes a load or a store near address 0 trap, as a null pointer does on a real machine. Nothing may lie there. */
   guardsNull?: boolean;
+  /** Whether to carry over the module's own branch hints. Only for a module that is trusted. */
+  keepsHints?: boolean;
   /** Those that are worth optimising before they first run: V8 never replaces a function while it runs. */
   optimisesAtOnce?: (index: number, hasLoops: boolean) => boolean;
   /** Exported functions that call the host first, with their own arguments. */

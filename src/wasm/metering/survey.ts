@@ -13,6 +13,8 @@ export type SiteKind =
   | 'return'
   | 'catch'
   | 'throw'
+  | 'likely'
+  | 'unlikely'
   | 'access'
   | 'memorySize'
   | 'memoryGrow'
@@ -60,6 +62,7 @@ export class Survey {
     private readonly reader: Reader,
     private readonly plan: Plan,
     private readonly writtenGlobals: Set<number>,
+    hints?: ReadonlyMap<number, boolean>,
   ) {
     let previous = 0;
     while (this.labels.length > 0) {
@@ -68,6 +71,9 @@ export class Survey {
         this.charging('longPath', start, start);
         this.distance = 0;
       }
+      const isLikely = hints?.get(start);
+      if (isLikely !== undefined)
+        this.sites.push({ kind: isLikely ? 'likely' : 'unlikely', start, end: start, loop: undefined });
       const opcode = reader.byte();
       if (opcode <= Op.catchAll) this.control(opcode, start);
       else this.plain(opcode, start, previous);
