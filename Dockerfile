@@ -12,7 +12,7 @@ RUN npm prune --omit=dev --ignore-scripts && npm rebuild better-sqlite3 && mkdir
 
 FROM node:24-bookworm-slim
 WORKDIR /app
-ENV NODE_ENV=production HOST=0.0.0.0 PORT=3000
+ENV NODE_ENV=production HOST=0.0.0.0 PORT=3000 PADDOCK_CACHE_DIR=data/cache
 COPY --from=build /app/package.json ./
 COPY --from=build /app/node_modules ./node_modules
 COPY --from=build /app/dist ./dist

@@ -3,6 +3,7 @@ import { basename, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { background, execute, freePort, listening, ROOT } from '../support/processes.js';
 import { scratch } from '../support/service.js';
+import { runExamples } from './examples.js';
 
 const isRoot = process.getuid?.() === 0;
 const idsOf = (user) => user.split(':').map(Number);
@@ -73,6 +74,8 @@ test("the Dockerfile's steps make a service that runs unprivileged, on productio
   expect(
     (await http.post('/submissions?wait=true').send({ language_id: 1005, source_code: '1' })).body.stdout,
   ).toBe('1.0\n');
+  expect(await runExamples(http)).toEqual(expect.arrayContaining(['python', 'javascript', 'c', 'cpp']));
+  expect(existsSync(`${image.workdir}/data/cache`)).toBe(true);
   expect(await stop('SIGTERM')).toBe(0);
   expect(await health()).toBe(1);
 });

@@ -3,6 +3,7 @@ import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
 import { background, execute, listening, ROOT } from '../support/processes.js';
 import { scratch } from '../support/service.js';
+import { runExamples } from './examples.js';
 
 const USE = `import { buildApp, createRunner, type RunResult } from 'paddock';
 
@@ -22,6 +23,7 @@ async function succeed(command, args, cwd) {
   return stdout;
 }
 
+/** The one install has the optional compiler, and the other has not. */
 const SOURCES = {
   'npm pack': async () => {
     const folder = scratch();
@@ -35,9 +37,10 @@ const SOURCES = {
 
 test.each(Object.entries(SOURCES))(
   'installed from %s, the command and the exports work',
-  async (_, source) => {
+  async (origin, source) => {
+    const hasCompiler = origin === 'npm pack';
     const project = scratch({ 'package.json': '{ "type": "module" }', 'use.ts': USE });
-    await succeed('npm', ['install', await source()], project);
+    await succeed('npm', ['install', ...(hasCompiler ? [] : ['--omit=optional']), await source()], project);
     const paddock = `${project}/node_modules/.bin/paddock`;
     const examples = `${project}/node_modules/paddock/examples`;
 
@@ -55,6 +58,16 @@ test.each(Object.entries(SOURCES))(
     expect(
       (await http.post('/submissions?wait=true').send({ language_id: 1005, source_code: '1' })).body.stdout,
     ).toBe('1.0\n');
+    const ids = await runExamples(http);
+    expect(ids).toEqual(expect.arrayContaining(['hades', 'python', 'javascript']));
+    expect(ids.filter((id) => id === 'c' || id === 'cpp')).toEqual(hasCompiler ? ['c', 'cpp'] : []);
+    if (!hasCompiler) {
+      const refusal = await http.post('/v1/run').send({ language: 'c', source: '' });
+      expect(refusal.body).toMatchObject({
+        status: 400,
+        detail: expect.stringContaining('npm install --save-exact @yowasp/clang@'),
+      });
+    }
     for (const path of ['/', '/playground/main.js', '/docs/static/swagger-ui-bundle.js', '/openapi.yaml']) {
       expect((await http.get(path)).status, path).toBe(200);
     }

@@ -31,7 +31,7 @@ export const COMPILER_LIMITS: Limits = {
 export const MAX_EXECUTABLE_BYTES = 32 * MIB;
 
 /** Clang reports ten errors at a time. */
-const MAX_MENDING_ROUNDS = 3;
+const MAX_MENDING_ROUNDS = 4;
 
 /** What the tools say of static data that no 32-bit memory holds. */
 const TOO_LARGE = /array is too large|initial memory too large|section too large|size of .* is too large/;

@@ -8,6 +8,9 @@ import { PREBUILT, SYSTEM } from './toolchain.js';
 
 const MAX_WARNINGS = 20;
 
+/** Ends a name of the program's that had to be told from the library's. */
+export const OWN_NAME_MARK = '$own';
+
 const DIAGNOSTIC =
   /^(?:(?:\.\/)?(.+?):(\d+):(\d+)|wasm-ld|clang)?(?:^|: )(?:fatal )?(error|warning|note): (.*)$/gm;
 
@@ -33,6 +36,7 @@ export function parseDiagnostics(text: string): Diagnostic[] {
 /** Without the names of our own folders and objects. */
 export function tidyText(text: string): string {
   return text
+    .replaceAll(OWN_NAME_MARK, '')
     .replace(new RegExp(`^In file included from /\\${PREBUILT}/.*\n`, 'gm'), '')
     .replace(new RegExp(`/\\${SYSTEM}/(paddock/)?include/(c\\+\\+/v1/|wasm32-wasip1/)?`, 'g'), '')
     .replace(/^wasm-ld: (error|warning): (\S*(\.o|\.a\(\S+\)): )?/gm, '$1: ')

@@ -1,8 +1,9 @@
 /**
  * Mistakes that GCC lets pass, that beginners therefore keep making, and that no flag makes Clang accept. Each is
- * mended in the source, on its own line, and the program is compiled again.
+ * mended in the source, whose lines keep their numbers, and the program is compiled again.
  */
-import type { Diagnostic } from './diagnostics.js';
+import { type Diagnostic, OWN_NAME_MARK } from './diagnostics.js';
+import { includedNames, withoutCommentsOrLiterals } from './scanning.js';
 
 /** No one writes such a line by hand, and searching it would be slow. */
 const MAX_LINE_UNITS = 2000;
@@ -35,6 +36,35 @@ function mendedLine(line: string, error: Diagnostic, note: Diagnostic | undefine
   return line;
 }
 
+/**
+ * Our `<iostream>` declares `std::stack`, `std::count` and more that GCC's does not, and they clash with a beginner's
+ * own globals. Such a name is marked wherever it is not a member's, unless the program did ask for the library's.
+ */
+function renameClashes(texts: Map<string, string>, diagnostics: Diagnostic[]): Diagnostic[] {
+  const included = [...texts.values()].flatMap(includedNames);
+  if (included.includes('bits/stdc++.h')) return [];
+  const clashes = new Map<string, Diagnostic>();
+  for (const error of diagnostics.toReversed()) {
+    const [, name] = /^reference to '(\w+)' is ambiguous$/.exec(error.message) ?? [];
+    if (name && !included.includes(name)) clashes.set(name, error);
+  }
+  if (clashes.size === 0) return [];
+  const uses = new RegExp(
+    `#\\s*include.*|(?<!(?:\\.|->|\\w::)\\s{0,8})\\b(${[...clashes.keys()].join('|')})\\b(?!\\$)`,
+    'g',
+  );
+  for (const [file, text] of texts) {
+    const matches = [...withoutCommentsOrLiterals(text).matchAll(uses)].filter(([, name]) => name);
+    const ends = [0, ...matches.map(({ index, 0: name }) => index + name.length)];
+    texts.set(file, ends.map((end, at) => text.slice(end, ends[at + 1])).join(OWN_NAME_MARK));
+  }
+  return [...clashes].map(([name, error]) => ({
+    ...error,
+    severity: 'warning',
+    message: `'${name}' is also a name in namespace std; the program's own is used`,
+  }));
+}
+
 /** Changes `texts`, and gives a warning for each change. If it gives none, there is nothing to try again for. */
 export function mendAsGcc(texts: Map<string, string>, diagnostics: Diagnostic[]): Diagnostic[] {
   const warnings: Diagnostic[] = [];
@@ -49,5 +79,5 @@ export function mendAsGcc(texts: Map<string, string>, diagnostics: Diagnostic[])
     texts.set(file, lines.with(error.line - 1, mended).join('\n'));
     warnings.unshift({ ...error, severity: 'warning' });
   }
-  return warnings;
+  return warnings.length > 0 ? warnings : renameClashes(texts, diagnostics);
 }

@@ -1,0 +1,4 @@
+import { builtByGcc } from '../support/gcc.js';
+import { testAgainstPeer } from '../support/peers.js';
+
+testAgainstPeer('c', builtByGcc);

@@ -1,0 +1,1 @@
+static int gcd(int a, int b) { return b ? gcd(b, a % b) : a; }

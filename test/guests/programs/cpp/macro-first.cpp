@@ -1,0 +1,7 @@
+#define NDEBUG
+#include <cassert>
+#include <cstdio>
+int main() {
+  assert(false);
+  std::puts("the macro came before the header");
+}

@@ -1,0 +1,5 @@
+int checksum(const char *text) {
+  int new = 0;
+  while (*text) new += *text++;
+  return new;
+}

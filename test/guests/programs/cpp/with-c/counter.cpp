@@ -1,0 +1,2 @@
+#include "counter.hpp"
+void Counter::add(int amount) { history[0] = sum += amount; }
