@@ -11,6 +11,7 @@ import {
 } from 'node:fs';
 import { join, relative, sep } from 'node:path';
 import { build } from 'esbuild';
+import { noticesFor } from './notices.js';
 
 const OUT = 'dist/guests';
 
@@ -65,12 +66,13 @@ async function buildPython(write) {
   );
 }
 
-/** One script, whose value is the function that the host calls. */
+/** One script, whose value is the function that the host calls, and the files that went into it. */
 async function javaScriptLayer() {
-  const { outputFiles } = await build({
+  const { outputFiles, metafile } = await build({
     entryPoints: ['src/languages/javascript/guest/main.js'],
     bundle: true,
     write: false,
+    metafile: true,
     format: 'iife',
     globalName: 'exported',
     banner: { js: '(() => {' },
@@ -80,7 +82,7 @@ async function javaScriptLayer() {
     minifyWhitespace: true,
     logLevel: 'warning',
   });
-  return outputFiles[0].contents;
+  return { layer: outputFiles[0].contents, inputs: Object.keys(metafile.inputs) };
 }
 
 /** What is cached on disk is keyed by a digest of all that goes into it. */
@@ -98,7 +100,8 @@ export async function buildGuests() {
   await buildPython(write);
   writeVersion('python', ['src/wasm', 'src/languages/python']);
 
-  const layer = await javaScriptLayer();
+  const { layer, inputs } = await javaScriptLayer();
+  write('NOTICES.txt', noticesFor(inputs));
   write('javascript.pack', pack([['layer.js', layer]]));
   writeVersion('javascript', ['src/wasm', 'src/languages/javascript'], [layer]);
 

@@ -26,11 +26,11 @@ const CALLS_BY_PARAMETERS = {
   iiiiiLLii: 'path_open',
 };
 
-const SIGNATURES = new Map(
+const SIGNATURES = new Map<string, string>(
   Object.entries(CALLS_BY_PARAMETERS).flatMap(([parameters, names]) =>
     names.split(/\s+/).map((name) => [MODULE + name, `${parameters}:${name === 'proc_exit' ? '' : 'i'}`]),
   ),
-);
+).set('paddock.fault', 'iiiii:');
 
 function spelled(types: number[]): string {
   return types.map((type) => (type === Type.i32 ? 'i' : type === Type.i64 ? 'L' : '?')).join('');

@@ -35,7 +35,8 @@ for (const Collection of [Map, Set]) {
 }
 
 function isPlain(value) {
-  return typeof value === 'string' || (typeof value === 'number' && !Object.is(value, -0));
+  const type = typeof value;
+  return type === 'string' || type === 'boolean' || (type === 'number' && !Object.is(value, -0));
 }
 
 /** As `util.format`. Most calls print a few strings and numbers, which need none of its machinery. */

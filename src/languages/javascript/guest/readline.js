@@ -86,7 +86,9 @@ class Interface extends EventEmitter {
   }
 
   #receive = (chunk) => {
-    const lines = (this.#unfinished + this.#decoder.write(chunk)).split(LINE_END);
+    const text = this.#unfinished + this.#decoder.write(chunk);
+    // Splitting by a pattern takes ten times as many steps.
+    const lines = text.split(text.includes('\r') ? LINE_END : '\n');
     this.#unfinished = lines.pop();
     this.#lines = this.#lines.slice(this.#next).concat(lines);
     this.#next = 0;
@@ -107,12 +109,15 @@ class Interface extends EventEmitter {
   #deliver(hasWaited = false) {
     this.#isWaiting = false;
     while (this.#next < this.#lines.length) {
+      // The library's `emit` costs more than most listeners do.
+      const listener = this._events.line;
       const onAnswer = this.#onAnswer;
       if (onAnswer) hasWaited = false;
-      else if (!hasWaited && this.listenerCount('line') === 0) return this.#wait();
+      else if (!hasWaited && !listener) return this.#wait();
       this.#onAnswer = undefined;
       const line = this.#lines[this.#next++];
       if (onAnswer) onAnswer(line);
+      else if (typeof listener === 'function') listener.call(this, line);
       else this.emit('line', line);
     }
     return this.#hasInputEnded ? timerFunctions.setImmediate(() => this.close()) : undefined;

@@ -97,7 +97,9 @@ def sequences():
 
 
 def texts():
-    source = io.TextIOWrapper(io.BytesIO("".join(f"{i} {i * i % 1000} w{i % 500}\n" for i in range(N)).encode()))
+    source = io.TextIOWrapper(
+        io.BytesIO("".join(f"{i} {i * i % 1000} w{i % 500}\n" for i in range(N)).encode())
+    )
     output = io.TextIOWrapper(io.BytesIO())
     counts, built = {}, ""
     for line in iter(source.readline, ""):
