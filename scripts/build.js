@@ -25,6 +25,18 @@ await build({
   logLevel: 'warning',
 });
 
+// So does the process. The contract stays apart, since its classes must be the same ones everywhere.
+await build({
+  entryPoints: ['dist/languages/registry.js'],
+  outdir: 'dist/languages',
+  allowOverwrite: true,
+  bundle: true,
+  external: ['./dist/run/*'],
+  platform: 'node',
+  format: 'esm',
+  logLevel: 'warning',
+});
+
 await build({
   entryPoints: ['src/playground/main.ts', 'src/playground/style.css'],
   outdir: 'dist/playground',

@@ -1,4 +1,4 @@
-// Builds dist/guests: the code that runs inside each guest, and Python's library as bytecode.
+// Builds dist/guests: the code that runs inside each guest, and Python, compiled and started.
 import { createHash } from 'node:crypto';
 import {
   existsSync,
@@ -6,6 +6,7 @@ import {
   readdirSync,
   readFileSync,
   renameSync,
+  rmSync,
   statSync,
   writeFileSync,
 } from 'node:fs';
@@ -15,7 +16,7 @@ import { noticesFor } from './notices.js';
 
 const OUT = 'dist/guests';
 
-/** Compiling Python's library and profiling its interpreter take a while, so a build reuses the last one's. */
+/** Python's library and image take a while to make, so a build reuses the last one's. */
 const CACHE = 'node_modules/.cache/paddock';
 
 /** Each file under a folder, by its path from there. */
@@ -25,6 +26,10 @@ function filesIn(folder) {
     .map((entry) => join(entry.parentPath, entry.name))
     .sort()
     .map((path) => [relative(folder, path).replaceAll(sep, '/'), readFileSync(path)]);
+}
+
+function contentsOf(path) {
+  return statSync(path).isFile() ? [readFileSync(path)] : filesIn(path).flat();
 }
 
 function digest(parts) {
@@ -40,6 +45,7 @@ async function reused(name, inputs, make) {
   if (!existsSync(cached)) {
     const { unattendedHost } = await import('../dist/sandbox/thread-host.js');
     mkdirSync(CACHE, { recursive: true });
+    for (const old of readdirSync(CACHE).filter((each) => each.startsWith(name))) rmSync(join(CACHE, old));
     writeFileSync(`${cached}.${process.pid}`, make(unattendedHost()));
     renameSync(`${cached}.${process.pid}`, cached);
   }
@@ -48,21 +54,18 @@ async function reused(name, inputs, make) {
 
 async function buildPython(write) {
   const { pack } = await import('../dist/run/pack.js');
-  const { PYODIDE } = await import('../dist/languages/python/interpreter.js');
+  const { PYODIDE } = await import('../dist/languages/python/binary.js');
   const { compileLibrary } = await import('../dist/languages/python/library.js');
   const { profileInterpreter } = await import('../dist/languages/python/training.js');
+  const { makeImage } = await import('../dist/languages/python/snapshot.js');
   const files = filesIn('src/languages/python/guest');
   const inputs = (pattern) => [PYODIDE, ...files.filter(([name]) => pattern.test(name)).flat()];
   write('python.pack', pack(files));
   write('python-library.pack', await reused('python-library', inputs(/\/|^compile_library/), compileLibrary));
-  const profiling = [
-    ...inputs(/\/|^training/),
-    readFileSync('src/wasm/tuning/profile.ts'),
-    readFileSync('src/languages/python/interpreter.ts'),
-  ];
+  const everything = ['src/run/pack.ts', 'src/wasm', 'src/languages/python'].flatMap(contentsOf);
   write(
-    'python-profile.json',
-    await reused('python-profile', profiling, (host) => JSON.stringify(profileInterpreter(host))),
+    'python.image',
+    await reused('python-image', everything, (host) => makeImage(host, profileInterpreter(host))),
   );
 }
 
@@ -87,8 +90,7 @@ async function javaScriptLayer() {
 
 /** What is cached on disk is keyed by a digest of all that goes into it. */
 function writeVersion(name, paths, generated = []) {
-  const contents = (path) => (statSync(path).isFile() ? [readFileSync(path)] : filesIn(path).flat());
-  const sources = ['src/run/pack.ts', ...paths].flatMap(contents);
+  const sources = ['src/run/pack.ts', ...paths].flatMap(contentsOf);
   writeFileSync(join(OUT, `${name}.version`), digest([...sources, ...generated]));
 }
 
@@ -98,7 +100,6 @@ export async function buildGuests() {
   const write = (name, bytes) => writeFileSync(join(OUT, name), bytes);
 
   await buildPython(write);
-  writeVersion('python', ['src/wasm', 'src/languages/python']);
 
   const { layer, inputs } = await javaScriptLayer();
   write('NOTICES.txt', noticesFor(inputs));

@@ -2,14 +2,14 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 
-const PYTHON = `Python's standard library, in python-library.pack
+const PYTHON = `CPython, in python.image, and its standard library, in python-library.pack
 
 Copyright (c) 2001 Python Software Foundation. All rights reserved. It is used under the Python Software
 Foundation License, version 2: https://docs.python.org/3/license.html
 
 It comes from the package pyodide, whose changes are under the Mozilla Public License 2.0:
-https://www.mozilla.org/MPL/2.0/. The pack holds its source beside its bytecode. Paddock's own changes are the files
-under amendments/ and additions/ in python.pack.`;
+https://www.mozilla.org/MPL/2.0/. Its source is at https://github.com/pyodide/pyodide. Paddock has tuned and metered the
+binary. Its changes to the library are the files under amendments/ and additions/ in python.pack.`;
 
 function noticeOf(folder) {
   const { name, version, license } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));

@@ -29,12 +29,18 @@ const WASM_FLAGS = {
   '--wasm-tiering-budget=13000000': 12,
   // Optimising in the background must leave processors for the programs.
   [`--wasm-num-compilation-tasks=${Math.ceil(availableParallelism() / 2)}`]: Infinity,
-  // The other allocator gives an interpreter's loop slow code and frames of kilobytes.
+};
+
+/** These make code quick at the price of compiling it slowly. A process cannot even exit in mid-compile. */
+const THOROUGH_FLAGS = {
+  // V8 then optimises, before they first run, the functions that the meter names.
+  '--experimental-wasm-compilation-hints': 14,
+  // The other allocator gives an interpreter's loop slow code, and frames of kilobytes.
   '--no-turbo-use-mid-tier-regalloc-for-huge-functions': 12,
 };
 
-/** It makes V8 optimise, before they first run, the functions that the meter names. */
-const EAGER_FLAGS = { '--experimental-wasm-compilation-hints': 14 };
+/** With larger frames, the same calls need more stack. */
+const QUICK_STACK_MIB = 1280;
 
 export interface SpawnOptions extends Pick<WorkerOptions, 'workerData' | 'transferList'> {
   /** Spares an interpreter a second of optimising, at the price of a slower first run. For a process with one run. */
@@ -48,7 +54,7 @@ export function spawnWorker(
 ): Worker {
   // Set before the thread starts, because V8's flags are shared and not guarded by any lock.
   setFlagsFromString('--expose-gc');
-  for (const [flag, goneIn] of Object.entries({ ...WASM_FLAGS, ...(!startsQuickly && EAGER_FLAGS) }))
+  for (const [flag, goneIn] of Object.entries({ ...WASM_FLAGS, ...(!startsQuickly && THOROUGH_FLAGS) }))
     if (parseInt(process.versions.v8) < goneIn) setFlagsFromString(flag);
   for (const flag of HEAP_FLAGS) setFlagsFromString(`--${flag}=0`);
   setFlagsFromString(`--min-semi-space-size=${SEMI_SPACE_MIB}`);
@@ -57,7 +63,7 @@ export function spawnWorker(
     ...options,
     execArgv: [],
     resourceLimits: {
-      stackSizeMb: STACK_MIB,
+      stackSizeMb: startsQuickly ? QUICK_STACK_MIB : STACK_MIB,
       maxYoungGenerationSizeMb: 3 * SEMI_SPACE_MIB,
       maxOldGenerationSizeMb: Math.ceil(HEAP_BASE_MIB + (HEAP_FACTOR * maxMemoryBytes) / MIB),
     },

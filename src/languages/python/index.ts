@@ -1,6 +1,7 @@
 import { type Language, sourceName } from '../../run/language.js';
 import { DEEP_RECURSION, GUEST_LIMITS, GUEST_TRAITS, ownWork } from '../../wasm/guest-language.js';
 import { PYTHON_VERSION } from './interpreter.js';
+import { libraryPack } from './kit.js';
 import { PythonProgram } from './program.js';
 
 export const python: Language = {
@@ -18,6 +19,9 @@ for length, count in sorted(Counter(map(len, words)).items()):
   ...GUEST_TRAITS,
   defaultLimits: { ...GUEST_LIMITS, depth: DEEP_RECURSION },
   load: (code) => new PythonProgram(code, sourceName(python, code)),
-  // V8 compiles each function when it is first called, which no caller's time should pay for.
-  prepare: (host) => void python.load({ source: python.example }).run(ownWork(host)),
+  prepare(host) {
+    libraryPack(host);
+    // V8 compiles each function when it is first called, which no caller's time should pay for.
+    python.load({ source: python.example }).run(ownWork(host));
+  },
 };

@@ -1,28 +1,18 @@
-/** CPython as a guest: its binary, and what the host must know of its insides. The binary's version is pinned. */
+/** CPython as a guest: what the host must know of the insides of the one in `binary.ts`. */
 import { KIB, MIB } from '../../run/limits.js';
 import { textOf } from '../../run/pack.js';
-import type { Supplies } from '../../run/supplies.js';
-import { PAGE_BYTES } from '../../wasm/binary/format.js';
-import { exportedFunction } from '../../wasm/binary/outline.js';
 import { EMSCRIPTEN_CALLS } from '../../wasm/calls/emscripten.js';
 import { type HostCalls, inModule, succeeding } from '../../wasm/calls/host-call.js';
 import { WASI_CALLS } from '../../wasm/calls/wasi.js';
 import type { GuestKind } from '../../wasm/launch.js';
 import { STACK_RESERVE_BYTES } from '../../wasm/memory-meter.js';
-import { type MeteredBytes, meterModule } from '../../wasm/metering/rewrite.js';
 import type { Process } from '../../wasm/process.js';
-import { optimise } from '../../wasm/tuning/optimise.js';
-import type { Profile } from '../../wasm/tuning/profile.js';
 
-export const PYODIDE = 'pyodide@314.0.8';
 export const PYTHON_VERSION = '3.14.2';
 
 /** The binary has 10 MiB for its stack, after its data. All but the first are given to the heap. */
 const STACK_BOTTOM = 4_053_264;
 export const SMALL_STACK = { bottom: STACK_BOTTOM, bytes: MIB + STACK_RESERVE_BYTES };
-
-/** The interpreter with its preloaded modules, and some room. All of it is put back after each run. */
-const IMAGE_BYTES = 16 * MIB;
 
 /** CPython raises a RecursionError this far above the bottom of the stack that it is told of. */
 const OWN_MARGIN_BYTES = 16 * KIB;
@@ -34,38 +24,6 @@ const BINARY_OP = 44;
 const MULTIPLYING = [5, 18];
 
 const MAX_FORMAT_BYTES = 400;
-
-const INTERCEPTED = {
-  watched: ['_PyErr_Format', 'PyErr_NoMemory'],
-  replaced: ['emscripten_thread_sleep', '_PyParkingLot_Park'],
-  // CPython frees a long chain of objects in pieces only if it sees the stack run low.
-  weighted: ['_Py_Dealloc'],
-};
-
-export function pythonBinary(supplies: Supplies): Uint8Array {
-  return supplies.packageFile(PYODIDE, 'pyodide.asm.wasm');
-}
-
-export function tunedBinary(supplies: Supplies): Uint8Array {
-  const profile = JSON.parse(textOf(supplies.builtFile('python-profile.json'))) as Profile;
-  const names = Object.values(INTERCEPTED).flat();
-  return optimise(pythonBinary(supplies), profile, (outline) =>
-    names.map((name) => exportedFunction(outline, name)),
-  );
-}
-
-export function meteredInterpreter(binary: Uint8Array, memoryBytes = IMAGE_BYTES): MeteredBytes {
-  return meterModule(binary, (outline) => {
-    const evaluator = exportedFunction(outline, '_PyEval_EvalFrameDefault');
-    return {
-      ...INTERCEPTED,
-      memoryPages: memoryBytes / PAGE_BYTES,
-      keepsHints: true,
-      optimisesAtOnce: (index) => index === evaluator,
-      trampoline: 'env._PyEM_TrampolineCall_JS',
-    };
-  });
-}
 
 function isMultiplying({ memory }: Process, thread: number): boolean {
   const frame = memory.int32(thread + ThreadState.frame);

@@ -4,7 +4,8 @@ import { readOnlyTree } from '../../wasm/files/nodes.js';
 import { ownWork } from '../../wasm/guest-language.js';
 import { compileImage } from '../../wasm/image.js';
 import { launchOwnWork } from '../../wasm/launch.js';
-import { boot, CPYTHON, meteredInterpreter, PYODIDE, pythonBinary, runStatement } from './interpreter.js';
+import { meteredInterpreter, PYODIDE, pythonBinary } from './binary.js';
+import { boot, CPYTHON, runStatement } from './interpreter.js';
 
 /**
  * The standard library with its bytecode, as a pack. The package has only the source, and compiling that on import

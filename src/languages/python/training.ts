@@ -4,7 +4,8 @@ import { ownWork } from '../../wasm/guest-language.js';
 import { compileImage } from '../../wasm/image.js';
 import { launchOwnWork } from '../../wasm/launch.js';
 import { type Profile, PROFILING_BYTES, withCounters } from '../../wasm/tuning/profile.js';
-import { boot, CPYTHON, meteredInterpreter, pythonBinary, runStatement } from './interpreter.js';
+import { meteredInterpreter, pythonBinary } from './binary.js';
+import { boot, CPYTHON, runStatement } from './interpreter.js';
 import { libraryTree } from './kit.js';
 
 /** What CPython does for `guest/training.py`. Like any run, it is the same on every machine. The build calls it. */

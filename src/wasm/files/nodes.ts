@@ -44,13 +44,19 @@ export class File implements Status {
 export class Folder implements Status {
   readonly type = FileType.folder;
   readonly size = 4096;
-  readonly entries = new Map<string, Node>();
+  private made: Map<string, Node> | undefined;
 
   constructor(
     readonly inode: number,
     readonly isReadOnly: boolean,
     public modifiedAtMs = 0,
+    /** Called when the folder is first looked into. */
+    private readonly makeEntries = (): Map<string, Node> => new Map(),
   ) {}
+
+  get entries(): Map<string, Node> {
+    return (this.made ??= this.makeEntries());
+  }
 }
 
 /** A name for something that lives elsewhere, such as `/dev/stdin`. */
@@ -104,4 +110,9 @@ export function readOnlyTree(files: Iterable<readonly [string, Uint8Array]>, ran
   const root = new Folder(inode++, true);
   plant(root, files, () => inode++);
   return root;
+}
+
+/** The same, for a tree that is dear to read and that many runs never look into. */
+export function lazyReadOnlyTree(files: () => Iterable<readonly [string, Uint8Array]>): Folder {
+  return new Folder(FIRST_SHARED_INODE, true, 0, () => readOnlyTree(files()).entries);
 }
