@@ -21,6 +21,10 @@ export interface Terminal {
   writeError?(text: string): void;
   /** Whether the input is a file, which can be read to its end without waiting for anybody. */
   isInputFile?: boolean;
+  /** Whether another program is at the other end, which sees only what a guest itself has flushed. */
+  isPipe?: boolean;
+  /** Blocks for this long. Present in a live run, whose clocks also advance while it waits for input. */
+  sleep?: ((ms: number) => void) | undefined;
 }
 
 /** What a runtime needs from the thread it runs on. */

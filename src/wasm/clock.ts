@@ -3,7 +3,7 @@ const NANOS_PER_MS = 1_000_000;
 /** Keeps every clock within what a 64-bit count of nanoseconds holds. About a hundred years. */
 const MAX_SLEPT_NANOS = 3e18;
 
-/** A guest's clocks. They advance with its steps and its sleeping, and with nothing else. */
+/** A guest's clocks. They advance with its steps and its sleeping, and in a live run while it waits for input. */
 export class VirtualClock {
   private sleptNanos = 0;
 
@@ -11,6 +11,7 @@ export class VirtualClock {
     private readonly startedAtMs: number,
     private readonly nanosPerStep: number,
     private readonly steps: () => number,
+    private readonly onSleep?: (ms: number) => void,
   ) {}
 
   get processorNanos(): number {
@@ -34,10 +35,21 @@ export class VirtualClock {
   }
 
   sleepNanos(nanos: number): void {
-    if (nanos > 0) this.sleptNanos = Math.min(this.sleptNanos + Math.ceil(nanos), MAX_SLEPT_NANOS);
+    if (!(nanos > 0)) return;
+    this.onSleep?.(nanos / NANOS_PER_MS);
+    this.advanceNanos(nanos);
   }
 
   sleepMs(ms: number): void {
     this.sleepNanos(ms * NANOS_PER_MS);
+  }
+
+  /** For time that has passed already. */
+  advanceMs(ms: number): void {
+    this.advanceNanos(ms * NANOS_PER_MS);
+  }
+
+  private advanceNanos(nanos: number): void {
+    this.sleptNanos = Math.min(this.sleptNanos + Math.ceil(nanos), MAX_SLEPT_NANOS);
   }
 }

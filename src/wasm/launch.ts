@@ -1,16 +1,15 @@
 /** Runs a guest under limits, from its image to how it ended. */
 import { MIB } from '../run/limits.js';
 import type { RunOptions } from '../run/program.js';
-import { Replay } from '../run/replay.js';
 import type { Usage } from '../run/result.js';
 import { Stopwatch } from '../run/stopwatch.js';
 import { PAGE_BYTES } from './binary/format.js';
+import { Console } from './console.js';
 import type { Ending } from './ending.js';
 import type { Layout } from './files/layout.js';
-import { PipedInput } from './files/streams.js';
 import { type Image, startingPages } from './image.js';
 import { type Boundary, instances } from './instance.js';
-import type { Process, ProcessOptions } from './process.js';
+import type { Process } from './process.js';
 
 /** A large stack may take the whole memory limit, within these. The host's own stack must hold as many calls. */
 const LARGE_STACK_BYTES = { least: 16 * MIB, most: 512 * MIB };
@@ -56,38 +55,6 @@ export interface Finished<Report> {
   report: Report;
 }
 
-/** A run's way to a person, if it has one. */
-class Console {
-  private readonly replay: Replay | undefined;
-  private readonly errorReplay: Replay | undefined;
-
-  constructor(private readonly options: RunOptions) {
-    const { terminal } = options.host;
-    this.replay = terminal && new Replay(terminal);
-    this.errorReplay =
-      terminal?.writeError && new Replay({ ...terminal, write: (text) => terminal.writeError?.(text) });
-  }
-
-  stdin(beforeWaiting: () => void): ProcessOptions['stdin'] {
-    const { stdin, host } = this.options;
-    if (!this.replay) return Buffer.from(stdin);
-    if (!host.terminal?.isInputFile) return new PipedInput(this.replay.input(beforeWaiting));
-    const next = this.replay.input(() => undefined);
-    const pieces: Buffer[] = [];
-    for (let piece = next(); piece !== null; piece = next()) pieces.push(Buffer.from(piece));
-    return Buffer.concat(pieces);
-  }
-
-  /** For one attempt. What it shows is no longer part of the result. */
-  shower(): (process: Process, isLast: boolean) => void {
-    const [output, errors] = [this.replay?.output(), this.errorReplay?.output()];
-    return ({ stdout, stderr }, isLast) => {
-      output?.(stdout.takeText(isLast));
-      errors?.(stderr.takeText(isLast));
-    };
-  }
-}
-
 /**
  * A large stack would make every run dear to set up, and few need one. So a run that outgrows the small stack of
  * its image starts again, unseen and at no charge.
@@ -115,10 +82,11 @@ function attempt<Report>(
   const { image, kind, layout, args, depth } = plan;
   const { nanosPerStep, environment, exemptBytes = startingPages(image) * PAGE_BYTES } = kind;
   const show = console.shower();
-  const stdin = console.stdin(() => {
-    plan.flush?.(process);
+  const beforeWaiting = (): void => {
+    if (!host.terminal?.isPipe) plan.flush?.(process);
     show(process, false);
-  });
+  };
+  const stdin = console.stdin(beforeWaiting, () => process.clock);
   const instance = instances.take(image, kind, host.heap);
   instance.reset();
   const stopwatch = new Stopwatch(host);
@@ -138,6 +106,7 @@ function attempt<Report>(
       layout,
       exemptBytes,
       onPoll,
+      onSleep: console.sleeper(beforeWaiting),
     },
     kind.stackFloor,
     depth,

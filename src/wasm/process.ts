@@ -39,6 +39,8 @@ export interface ProcessOptions {
   exemptBytes: number;
   /** Called about every millisecond. */
   onPoll?(): void;
+  /** Really waits. Without it, sleeping only advances the clocks. */
+  onSleep?: ((ms: number) => void) | undefined;
 }
 
 /** One attempt at a run: all that a guest's host calls can see or change. */
@@ -83,7 +85,12 @@ export class Process {
       stop,
       steps: () => this.steps,
     });
-    this.clock = new VirtualClock(options.startedAtMs, options.nanosPerStep, () => this.stepsUsed);
+    this.clock = new VirtualClock(
+      options.startedAtMs,
+      options.nanosPerStep,
+      () => this.stepsUsed,
+      options.onSleep,
+    );
     this.random = new SeededRandom(options.seed);
     this.stdout = new LimitedOutput(limits.outputBytes, () => stop({ kind: 'limit', limit: 'outputBytes' }));
 

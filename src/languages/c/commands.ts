@@ -149,6 +149,8 @@ export function linkCommand(
       `wasm-ld -m wasm32 --threads=1 --error-limit=10 --stack-first -z stack-size=${STACK_BYTES} -L${libraries}`,
     ),
     `--global-base=${dataStart}`,
+    // So that a live run's output can be sent a line at a time.
+    ...['--export=setvbuf', '--export=stdout'],
     ...[...C_WRAPS, ...(isCpp ? CPP_WRAPS : [])].map((symbol) => `--wrap=${symbol}`),
     ...[`${libraries}/crt1-command.o`, ...objects, `/${PREBUILT}/runtime.o`],
     ...(isCpp
