@@ -71,6 +71,8 @@ export interface Submission {
   source: string;
   fileName?: string | undefined;
   files?: ProgramFile[] | undefined;
+  /** For a run or a check: see `Code`. A judgement takes none. */
+  compilerOptions?: string[] | undefined;
 }
 
 export interface Mismatch {

@@ -16,6 +16,8 @@ export interface Code {
   files?: readonly ProgramFile[] | undefined;
   /** A teacher's code, which runs after the source and sees its top-level names. See `takesTestCode`. */
   testCode?: string | undefined;
+  /** Those that `whyBadOptions` lets pass. Ignored by a language that is not compiled. */
+  compilerOptions?: readonly string[] | undefined;
 }
 
 /** With the code, this decides a run's result. */

@@ -13,6 +13,7 @@ import { firstError, parseDiagnostics, tidyText, warningsOf } from './diagnostic
 import { type Executable, loadExecutable } from './executable.js';
 import { hasMain, placeLargeArrays, withUsualMain } from './ir.js';
 import { mendAsGcc } from './leniency.js';
+import { flagsFor, suitsPrecompiledHeaders } from './options.js';
 import { PRECOMPILED_HEADERS, precompiledHeader, runtimeObjects } from './prebuilt.js';
 import { leadingHeaders, withoutCommentsOrLiterals } from './scanning.js';
 import { type Sources, TEST_FILE, type Unit } from './sources.js';
@@ -91,10 +92,13 @@ class Compiler {
   constructor(
     private readonly host: Host,
     private readonly sources: Sources,
+    private readonly options: readonly string[],
     private readonly prebuilt: { headers: Map<Unit, Files>; runtime: Files },
   ) {
     this.texts = new Map(sources.texts);
-    this.catches = [...this.texts.values()].some((text) => CATCHING.test(withoutCommentsOrLiterals(text)));
+    this.catches = [...this.texts.values(), ...options].some((text) =>
+      CATCHING.test(withoutCommentsOrLiterals(text)),
+    );
   }
 
   build(dialect: Dialect): Executable {
@@ -131,7 +135,7 @@ class Compiler {
       precompiledHeader: prebuilt[0]?.[0],
       catches: this.catches,
       givesIr: true,
-    });
+    }).concat(flagsFor(this.options, unit.dialect));
     for (let round = 0; ; round++) {
       const files = [...this.texts].map(([name, text]) => [name, Buffer.from(text)] as const);
       const outcome = this.attempt({ args, files, prebuilt, output });
@@ -187,20 +191,24 @@ class Compiler {
   }
 }
 
-function headerFor({ name, dialect }: Unit, { texts, mainName }: Sources): string | undefined {
-  if (dialect === 'c') return undefined;
+function headerFor(
+  { name, dialect }: Unit,
+  { texts, mainName }: Sources,
+  options: readonly string[],
+): string | undefined {
+  if (dialect === 'c' || !suitsPrecompiledHeaders(flagsFor(options, dialect))) return undefined;
   const included = leadingHeaders(texts.get(name === TEST_FILE ? mainName : name) ?? '');
   return PRECOMPILED_HEADERS.find((header) => included.includes(header) && !texts.has(header));
 }
 
-export function build(host: Host, sources: Sources): Build {
+export function build(host: Host, sources: Sources, options: readonly string[] = []): Build {
   const dialect = sources.units.some((unit) => unit.dialect === 'c++') ? 'c++' : 'c';
   const headers = new Map<Unit, Files>();
   for (const unit of sources.units) {
-    const header = headerFor(unit, sources);
+    const header = headerFor(unit, sources, options);
     if (header) headers.set(unit, precompiledHeader(host, header));
   }
-  const compiler = new Compiler(host, sources, { headers, runtime: runtimeObjects(host, dialect) });
+  const compiler = new Compiler(host, sources, options, { headers, runtime: runtimeObjects(host, dialect) });
   const stopwatch = new Stopwatch(host);
   let outcome: { executable: Executable } | { rejection: Rejection };
   try {

@@ -23,11 +23,19 @@ function flush({ guest }: Process): void {
   guest.call('flush_output');
 }
 
+/** `_IOLBF` in the C library. */
+const LINE_BUFFERED = 1;
+
+function bufferByLine({ guest, memory }: Process): void {
+  guest.call('setvbuf', memory.int32(guest.addressOf('stdout')), 0, LINE_BUFFERED, 0);
+}
+
 function start(process: Process): void {
   const { guest } = process;
   openRoot(process);
   try {
     guest.start();
+    if (process.options.host.terminal?.sleep) bufferByLine(process);
     guest.call('_start');
   } catch (error) {
     if (error instanceof WebAssembly.Exception && guest.has('report_exception'))
@@ -84,8 +92,12 @@ export class CProgram implements Program {
 
   private build(host: Host): Build {
     const { sources } = this;
-    const identity = [JSON.stringify([sources.mainName, sources.units]), ...[...sources.texts].flat()];
-    return (this.built ??= host.supplies.recent(identity, () => build(host, sources)));
+    const { compilerOptions = [] } = this.code;
+    const identity = [
+      JSON.stringify([sources.mainName, sources.units, compilerOptions]),
+      ...[...sources.texts].flat(),
+    ];
+    return (this.built ??= host.supplies.recent(identity, () => build(host, sources, compilerOptions)));
   }
 
   private outcomeOf(built: Build, options: RunOptions): RunOutcome {
