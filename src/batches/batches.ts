@@ -1,11 +1,12 @@
 import { randomBytes, randomUUID } from 'node:crypto';
 import { EventEmitter } from 'node:events';
-import { setImmediate as nextTurn } from 'node:timers/promises';
+import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 import { MIB } from '../run/limits.js';
+import { Overloaded } from '../sandbox/errors.js';
 import type { Sandbox } from '../sandbox/sandbox.js';
 import { type CallbackOptions, CallbackSender } from './callbacks.js';
 import { moving } from './calls.js';
-import { laneOf } from './lanes.js';
+import { isPrompt, laneOf } from './lanes.js';
 import { digest, type PackedRequest } from './packing.js';
 import { Runner } from './runner.js';
 import { SpecCache } from './specs.js';
@@ -43,9 +44,11 @@ export class KeyReused extends Error {}
 
 export interface BatchesOptions {
   store: StoreClient;
-  sandbox: Pick<Sandbox, 'judge'>;
+  sandbox: Pick<Sandbox, 'judge' | 'run' | 'offer'>;
   /** Submissions of one caller's batches that this process has in hand at once. With 0 it only stores and serves batches. */
   concurrency: number;
+  /** How many of one caller's Judge0 submissions may wait, beside those that so many workers are running. */
+  promptQueue?: { length: number; workers: number };
   callbacks: CallbackOptions;
   log: Log;
 }
@@ -59,8 +62,8 @@ export type Submitter = Caller & { name: string };
 export interface Wait {
   ms: number;
   signal: AbortSignal;
-  /** Whether to go on waiting while the store is unavailable. */
-  outlastsOutages?: boolean;
+  /** Whether to go on waiting while the store is unavailable, and while the service is stopping. */
+  isPatient?: boolean;
 }
 
 export function stateOf({ startedAt, finishedAt }: Batch): 'queued' | 'running' | 'done' {
@@ -76,7 +79,11 @@ export class Batches {
   private readonly sender: CallbackSender;
   /** Emits the id of each batch that this process finishes. */
   private readonly finishes = new EventEmitter().setMaxListeners(0);
+  /** By lane, the submissions that have been let in and are not stored yet. */
+  private readonly arriving = new Map<string, number>();
+  private readonly patientWaits = new Set<Promise<unknown>>();
   private stopped: Promise<unknown> | undefined;
+  private hasHalted = false;
 
   constructor(private readonly options: BatchesOptions) {
     const { store, sandbox, concurrency, callbacks, log } = options;
@@ -109,9 +116,21 @@ export class Batches {
   }
 
   /** Stores all of them, and gives their ids, or stores none. */
-  createAll(submitter: Submitter, requests: PackedRequest[]): Promise<string[]> {
+  async createAll(submitter: Submitter, requests: PackedRequest[]): Promise<string[]> {
+    const lane = laneOf(submitter.kind, submitter.name);
     const batches = requests.map((request) => this.newBatch(submitter, request));
-    return this.admit({ batches, idempotencyKey: undefined });
+    const arriving = this.countArriving(lane, batches.length);
+    try {
+      if (isPrompt(lane)) await this.requirePlaces(lane, arriving);
+      return await this.admit({ batches, idempotencyKey: undefined });
+    } finally {
+      this.countArriving(lane, -batches.length);
+    }
+  }
+
+  /** How many Judge0 submissions no process has taken yet. */
+  async promptBacklog(): Promise<number> {
+    return (await this.store.call('backlog', undefined)).queued;
   }
 
   /** Another caller's batch is as absent as one that never was. */
@@ -121,23 +140,10 @@ export class Batches {
   }
 
   /** Gives the batch when it is done, the time is up, the caller has gone or the service is stopping. */
-  async waitFor(
-    caller: Caller,
-    id: string,
-    { ms, signal, outlastsOutages }: Wait,
-  ): Promise<Batch | undefined> {
-    const deadline = performance.now() + ms;
-    const isOver = (): boolean =>
-      performance.now() >= deadline || signal.aborted || this.stopped !== undefined;
-    for (let pollMs = FIRST_POLL_MS; ; pollMs = Math.min(pollMs * 1.5, MAX_POLL_MS)) {
-      try {
-        const batch = await this.find(caller, id);
-        if (!batch || stateOf(batch) === 'done' || isOver()) return batch;
-      } catch (error) {
-        if (!outlastsOutages || isOver()) throw error;
-      }
-      await this.finishOrTimeout(id, Math.max(Math.min(deadline - performance.now(), pollMs), 0));
-    }
+  async waitFor(caller: Caller, id: string, wait: Wait): Promise<Batch | undefined> {
+    const polling = this.poll(caller, id, wait);
+    if (wait.isPatient) this.patientWaits.add(polling);
+    return polling.finally(() => this.patientWaits.delete(polling));
   }
 
   spec({ id }: Batch): Promise<BatchSpec | undefined> {
@@ -173,14 +179,59 @@ export class Batches {
     this.runner?.cancel(id);
   }
 
-  /** Ends the background work. Unfinished submissions stay in the store for the next process. */
-  async stop(): Promise<void> {
-    await (this.stopped ??= Promise.all([this.runner?.stop(), this.sender.stop()]));
+  /**
+   * Ends the background work, once patient callers have their answers or `graceMs` has passed. Unfinished
+   * submissions stay in the store for the next process.
+   */
+  async stop(graceMs = 0): Promise<void> {
+    await (this.stopped ??= this.halt(graceMs));
   }
 
   async close(): Promise<void> {
     await this.stop();
     await this.store.close();
+  }
+
+  private async poll(
+    caller: Caller,
+    id: string,
+    { ms, signal, isPatient }: Wait,
+  ): Promise<Batch | undefined> {
+    const deadline = performance.now() + ms;
+    const isStopping = (): boolean => (isPatient ? this.hasHalted : this.stopped !== undefined);
+    const isOver = (): boolean => performance.now() >= deadline || signal.aborted || isStopping();
+    for (let pollMs = FIRST_POLL_MS; ; pollMs = Math.min(pollMs * 1.5, MAX_POLL_MS)) {
+      try {
+        const batch = await this.find(caller, id);
+        if (!batch || stateOf(batch) === 'done' || isOver()) return batch;
+      } catch (error) {
+        if (!isPatient || isOver()) throw error;
+      }
+      await this.finishOrTimeout(id, Math.max(Math.min(deadline - performance.now(), pollMs), 0));
+    }
+  }
+
+  private async halt(graceMs: number): Promise<void> {
+    if (this.patientWaits.size > 0)
+      await Promise.race([Promise.allSettled(this.patientWaits), sleep(graceMs, undefined, { ref: false })]);
+    this.hasHalted = true;
+    await Promise.all([this.runner?.stop(), this.sender.stop()]);
+  }
+
+  private countArriving(lane: string, change: number): number {
+    const count = (this.arriving.get(lane) ?? 0) + change;
+    if (count > 0) this.arriving.set(lane, count);
+    else this.arriving.delete(lane);
+    return count;
+  }
+
+  private async requirePlaces(lane: string, wanted: number): Promise<void> {
+    if (!this.options.promptQueue) return;
+    const { length, workers } = this.options.promptQueue;
+    const { queued, handedOut } = await this.store.call('backlog', lane);
+    const waiting = queued + Math.max(handedOut - workers, 0);
+    // Each passes through the queue, so even one of no length has a place.
+    if (waiting + wanted > Math.max(length, 1)) throw new Overloaded('queue is full');
   }
 
   private newCallback(url: string | undefined): Callback | undefined {

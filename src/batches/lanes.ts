@@ -15,9 +15,11 @@ export function callerIn(lane: string): string {
   return lane.slice(lane.indexOf(':') + 1);
 }
 
+export const PROMPT_PREFIX = laneOf('judge0', '');
+
 /** Someone is waiting for each of its submissions, as for a run. */
 export function isPrompt(lane: string): boolean {
-  return lane.startsWith(laneOf('judge0', ''));
+  return lane.startsWith(PROMPT_PREFIX);
 }
 
 /** Given the lane of each submission in hand, the lanes that may have no more. */

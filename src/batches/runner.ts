@@ -5,6 +5,7 @@ import { WorkerFailure } from '../sandbox/errors.js';
 import type { CallOptions, Sandbox } from '../sandbox/sandbox.js';
 import { Consumer } from './consumer.js';
 import { callerIn, isPrompt } from './lanes.js';
+import { asSingleRuns } from './single-run.js';
 import type { SpecCache } from './specs.js';
 import type { StoreClient } from './store-client.js';
 import { type Delivery, type Log, type NamedSubmission, StoreUnavailable } from './store.js';
@@ -43,7 +44,7 @@ export async function judgeWithRetries(
 export interface RunnerOptions {
   store: StoreClient;
   specs: SpecCache;
-  sandbox: Pick<Sandbox, 'judge'>;
+  sandbox: Pick<Sandbox, 'judge' | 'run' | 'offer'>;
   concurrency: number;
   log: Log;
   onBatchFinished(id: string): void;
@@ -111,7 +112,12 @@ export class Runner {
     const judgement =
       count > MAX_DELIVERIES
         ? ungraded(spec.rubric, 'judge_error', GIVEN_UP)
-        : await judgeWithRetries(sandbox, submission, spec.rubric, options);
+        : await judgeWithRetries(
+            isPrompt(lane) ? asSingleRuns(sandbox) : sandbox,
+            submission,
+            spec.rubric,
+            options,
+          );
     // Text costs less to send to the store's thread than the objects do.
     const result = JSON.stringify({ id: submission.id, ...judgement });
     const recording = await patiently(async () => {

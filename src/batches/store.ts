@@ -117,6 +117,12 @@ export interface Expiry {
   sparingFrom: number;
 }
 
+/** Judge0 submissions that have no result yet. */
+export interface Backlog {
+  queued: number;
+  handedOut: number;
+}
+
 export interface StoreUsage {
   bytes: number;
   hasFinishedBatches: boolean;
@@ -152,6 +158,8 @@ export interface BatchStore {
   claimCallbacks(most: number, leaseMs: number): Promise<string[]>;
   updateCallback(id: string, callback: Callback, nextAttemptAt: number | undefined): Promise<void>;
   expire(expiry: Expiry): Promise<void>;
+  /** In one lane of Judge0 submissions, or in all of them. */
+  backlog(lane: string | undefined): Promise<Backlog>;
   usage(): Promise<StoreUsage>;
   close(): Promise<void>;
 }

@@ -3,9 +3,10 @@ import Fastify, { type FastifyBaseLogger, LogController } from 'fastify';
 import type { ZodTypeProvider } from 'fastify-type-provider-zod';
 import type { Logger } from 'pino';
 import type { z } from 'zod';
-import { judge0Routes } from './judge0/routes.js';
+import { jobeRoutes } from './compat/jobe/routes.js';
+import { judge0Routes } from './compat/judge0/routes.js';
+import { pistonRoutes } from './compat/piston/routes.js';
 import { newLogger } from './log.js';
-import { pistonRoutes } from './piston/routes.js';
 import { controlAccess } from './plugins/access.js';
 import { LargeBody, MAX_BODY_BYTES, parseBodies } from './plugins/bodies.js';
 import { handleErrors, sendConnectionError, sendError } from './plugins/errors.js';
@@ -76,7 +77,11 @@ export async function buildApp(
   const { corsOrigins } = settings;
   if (corsOrigins.length > 0) {
     const origin = corsOrigins.includes('*') ? '*' : corsOrigins;
-    await app.register(cors, { origin, methods: ['GET', 'POST', 'DELETE'], exposedHeaders: EXPOSED_HEADERS });
+    await app.register(cors, {
+      origin,
+      methods: ['GET', 'HEAD', 'POST', 'PUT', 'DELETE'],
+      exposedHeaders: EXPOSED_HEADERS,
+    });
   }
   const lifecycle = trackRequests(app, services);
   await controlAccess(app, services);
@@ -86,6 +91,7 @@ export async function buildApp(
   batchRoutes(app, services);
   judge0Routes(app, services);
   pistonRoutes(app, services);
+  jobeRoutes(app, services);
   operationRoutes(app, services, lifecycle);
   playgroundRoutes(app, services);
   await documentationRoutes(app);

@@ -11,6 +11,9 @@ export class Problem extends Error {
   }
 }
 
+/** Jobe's clients read 401 as too many requests, and 403 as a wrong key. */
+export const JOBE_STATUSES: Partial<Record<number, number>> = { 401: 403, 429: 401 };
+
 const MAX_ISSUES = 5;
 const MAX_NAME_UNITS = 40;
 

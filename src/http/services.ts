@@ -4,7 +4,7 @@ import type { CallbackMessage } from '../batches/callbacks.js';
 import { StoreClient } from '../batches/store-client.js';
 import type { Batch } from '../batches/store.js';
 import { Sandbox } from '../sandbox/sandbox.js';
-import { judge0Callback } from './judge0/presentation.js';
+import { judge0Callback } from './compat/judge0/presentation.js';
 import { batchCallback } from './schemas/batches.js';
 import type { Settings } from './settings.js';
 
@@ -46,6 +46,7 @@ export async function openServices(settings: Settings, log: Logger): Promise<Ser
     sandbox,
     log,
     concurrency: settings.batchConcurrency,
+    promptQueue: { length: queueLength, workers },
     callbacks: { hosts: settings.callbackHosts, secret: settings.callbackSecret, compose },
   });
   const close = async (): Promise<void> => {

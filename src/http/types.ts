@@ -16,7 +16,7 @@ export type App = FastifyInstance<
 >;
 
 /** Whose conventions a route follows for bodies and errors. */
-export type Dialect = 'paddock' | 'judge0' | 'piston';
+export type Dialect = 'paddock' | 'judge0' | 'piston' | 'jobe';
 
 declare module 'fastify' {
   interface FastifyContextConfig {

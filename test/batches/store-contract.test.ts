@@ -115,6 +115,19 @@ describe.each(Object.entries(STORES))('%s', (_, newSettings) => {
     expect([await lanes({ ...ANY, skippedLanes: ['b'] }), await lanes(ANY)]).toEqual(['acacaa', 'bb']);
   });
 
+  test('counts the Judge0 submissions that have no result, in a lane and in all', async (context) => {
+    const { store, create, record } = await open(context);
+    for (const lane of ['judge0:a', 'judge0:a', 'judge0:a', 'judge0:ab', 'batch:a'])
+      await create(newBatch(1, { lane }));
+    const onlyA = { ...ANY, skippedLanes: ['judge0:ab', 'batch:a'] };
+    await record((await store.claim(onlyA)).batchId, 0, 'done');
+    await store.claim(onlyA);
+    expect([await store.backlog('judge0:a'), await store.backlog(undefined)]).toEqual([
+      { queued: 1, handedOut: 1 },
+      { queued: 2, handedOut: 1 },
+    ]);
+  });
+
   test('counts a failed delivery, but not one that was handed back', async (context) => {
     const { store, create } = await open(context);
     await create(newBatch(1));

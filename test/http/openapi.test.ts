@@ -18,12 +18,12 @@ async function operations() {
 test('a field is listed as required exactly if a request is refused without it', async () => {
   const withBodies = (await operations()).filter(({ requestBody }) => requestBody);
   expect(withBodies.length).toBeGreaterThanOrEqual(7);
-  for (const { path, requestBody } of withBodies) {
+  for (const { method, path, requestBody } of withBodies) {
     const { required, examples, example = examples?.[0] } = requestBody.content['application/json'].schema;
     const body = example ?? requestBody.content['application/json'].example;
     const needed = [];
     for (const field of Object.keys(body)) {
-      if (!(await service.http.post(path).send({ ...body, [field]: undefined })).ok) needed.push(field);
+      if (!(await service.http[method](path).send({ ...body, [field]: undefined })).ok) needed.push(field);
     }
     expect([requestBody.required, required?.toSorted()], path).toEqual([true, needed.toSorted()]);
   }
@@ -39,7 +39,7 @@ test("every route's refusals are listed", async () => {
         () =>
           http[method](path),
     );
-    if (method !== 'get') {
+    if (method !== 'get' && method !== 'head') {
       const sending = (type, body) => () => service.http[method](path).type(type).send(body);
       requests.push(
         sending('xml', '<a/>'),
@@ -49,7 +49,7 @@ test("every route's refusals are listed", async () => {
     }
     for (const request of requests) statuses.add((await request()).status);
   }
-  expect([...statuses].toSorted()).toEqual([200, 400, 401, 404, 413, 415, 422, 429]);
+  expect([...statuses].toSorted()).toEqual([200, 400, 401, 403, 404, 413, 415, 422, 429]);
 });
 
 test.each([

@@ -1,5 +1,5 @@
 import piston from 'piston-client';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { startService, useService } from '../support/service.js';
 
 const service = useService();
@@ -81,8 +81,81 @@ test.each([
   expect([status, body]).toEqual([400, { message }]);
 });
 
-test('a key may be sent bare', async () => {
+test('a key may be sent bare, and the list of runtimes needs none', async () => {
   const { http } = await startService({ PADDOCK_API_KEYS: 'k' });
-  expect((await http.get('/api/v2/runtimes')).body).toEqual({ message: expect.stringContaining('key') });
-  expect((await http.get('/api/v2/runtimes').set('authorization', 'k')).status).toBe(200);
+  const post = () =>
+    http.post('/api/v2/execute').send({ language: 'calc', version: '*', files: [{ content: '1' }] });
+  expect((await post()).body).toEqual({ message: expect.stringContaining('key') });
+  expect((await post().set('authorization', 'k')).status).toBe(200);
+  expect((await http.get('/api/v2/runtimes')).status).toBe(200);
+});
+
+describe('the mainstream languages', () => {
+  test('the real client runs Python and C++ with its own defaults', async () => {
+    const client = piston({ server: service.url });
+    expect(
+      await client.execute('python', 'import sys; print(sys.argv[1:], repr(sys.stdin.read()))', {
+        stdin: 'a',
+      }),
+    ).toMatchObject({
+      language: 'python',
+      run: { stdout: "['1', '2', '3'] 'a\\n'\n", code: 0 },
+    });
+    expect(
+      await client.execute(
+        'c++',
+        '#include <cstdio>\nint main(int count, char**) { printf("%d", count); return 3; }',
+      ),
+    ).toMatchObject({
+      language: 'c++',
+      compile: { code: 0, output: '' },
+      run: { stdout: '4', code: 3, signal: null, status: 'RE' },
+    });
+  }, 180_000);
+
+  test.each([
+    ['python', '3.10.0', 200],
+    ['py3', '3.10.0-alpha.7', 200],
+    ['python', '3', 200],
+    ['python', '2.7.18', 400],
+    ['node-js', '18.15.0', 200],
+    ['javascript', 'latest', 400],
+    ['gcc', '10.2.0', 200],
+  ])('%s %s is a %i', async (language, version, status) => {
+    const answer = await execute('', { language, version });
+    expect(answer.status).toBe(status);
+    if (status === 200) expect(answer.body.version).not.toBe(version);
+  });
+
+  test('other files are modules, sources and data', async () => {
+    const python = [
+      { name: 'data.bin', content: 'ff00', encoding: 'hex' },
+      { name: 'app.py', content: 'import util; print(__file__[-6:], util.x)' },
+      { name: './util.py', content: "x = open('data.bin', 'rb').read()" },
+    ];
+    expect((await execute('', { language: 'python', files: python })).body.run.stdout).toBe(
+      "app.py b'\\xff\\x00'\n",
+    );
+    const c = [
+      { content: 'int seven(void); int main(void) { return seven(); }' },
+      { content: 'int seven(void) { return 7; }' },
+    ];
+    expect((await execute('', { language: 'c', files: c })).body.run.code).toBe(7);
+    const outside = [{ content: '' }, { name: '../x', content: '' }];
+    expect((await execute('', { language: 'python', files: outside })).body.message).toContain(
+      'leaves its folder',
+    );
+  });
+
+  test('a compile error is in both stages, and a fault is a signal', async () => {
+    const { compile, run } = (await execute('int main(void) { return x; }', { language: 'c' })).body;
+    expect(compile).toMatchObject({ code: 1, stderr: expect.stringContaining("undeclared identifier 'x'") });
+    expect(run).toEqual(compile);
+    const crash = 'int main(int count, char **args) { return 1 / (count - 1); }';
+    expect((await execute(crash, { language: 'c' })).body.run).toMatchObject({
+      code: null,
+      signal: 'SIGFPE',
+      status: 'SG',
+    });
+  });
 });

@@ -30,7 +30,7 @@ export function checkAnswer({ document, ajv }, method, url, { status, type, text
     throw new Error(`${method} ${template} answered ${status}, but ${why}`);
   };
   const listed = operation.responses[status] ?? fail('openapi.yaml does not list that');
-  if (!listed.content && !text) return;
+  if (method === 'head' || (!listed.content && !text)) return;
   if (!listed.content?.[type]) fail(`openapi.yaml does not list "${type}" for it`);
   const steps = ['paths', template, method, 'responses', String(status), 'content', type, 'schema'];
   const validate = ajv.getSchema(

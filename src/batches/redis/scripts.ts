@@ -1,5 +1,6 @@
 /** What must change several keys at once. A Redis that cannot write refuses a script before it has changed any. */
 import type { Redis } from 'ioredis';
+import { PROMPT_PREFIX } from '../lanes.js';
 import { LEASE_MS } from '../store.js';
 import { FORMAT_VERSION, keys } from './layout.js';
 
@@ -93,6 +94,7 @@ const scripts = {
           redis.call('HSET', batchOf(id), 'next', index + 1)
           redis.call('ZREM', '${keys.lanes}', lane)
           enqueue(id, lane)
+          if not nextIndex(id) then redis.call('ZREM', laneOf(lane), id) end
           return id, index
         end
         if id then redis.call('ZREM', laneOf(lane), id) else redis.call('ZREM', '${keys.lanes}', lane) end
@@ -113,6 +115,20 @@ const scripts = {
     if ARGV[4] ~= '1' then return end
     redis.call('ZADD', '${keys.leases}', 0, ARGV[1] .. ':' .. ARGV[2])
     announce()`,
+
+  /** Arguments: a lane, or '' for all those of Judge0. Gives how many are queued, and how many are handed out. */
+  backlog: `
+    local function counts(lane)
+      return lane == ARGV[1] or (ARGV[1] == '' and lane and string.find(lane, '${PROMPT_PREFIX}', 1, true) == 1)
+    end
+    local queued, handedOut = 0, 0
+    for _, lane in ipairs(redis.call('ZRANGE', '${keys.lanes}', 0, -1)) do
+      if counts(lane) then queued = queued + redis.call('ZCARD', laneOf(lane)) end
+    end
+    for _, lease in ipairs(redis.call('ZRANGE', '${keys.leases}', 0, -1)) do
+      if counts(redis.call('HGET', batchOf(string.match(lease, '(.+):')), 'lane')) then handedOut = handedOut + 1 end
+    end
+    return { queued, handedOut }`,
 
   /** Arguments: the leases. */
   renew: `

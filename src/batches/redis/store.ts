@@ -2,6 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Redis } from 'ioredis';
 import { bytesOf } from '../packing.js';
 import {
+  type Backlog,
   type Batch,
   type BatchHeader,
   type BatchStore,
@@ -191,6 +192,11 @@ export class RedisStore implements BatchStore {
       if (oldest === undefined) return;
       await this.remove(oldest);
     }
+  }
+
+  async backlog(lane: string | undefined): Promise<Backlog> {
+    const [queued, handedOut] = (await this.script('backlog', [lane ?? ''])) as [number, number];
+    return { queued, handedOut };
   }
 
   async usage(): Promise<StoreUsage> {

@@ -1,5 +1,6 @@
 /** Handing out submissions. */
-import { type Claim, type Delivery, LEASE_MS } from '../store.js';
+import { PROMPT_PREFIX } from '../lanes.js';
+import { type Backlog, type Claim, type Delivery, LEASE_MS } from '../store.js';
 import type { Connection } from './connection.js';
 
 export const BACK_OF_THE_ROUND = '(SELECT COALESCE(MAX(turn), 0) + 1 FROM batches WHERE turn IS NOT NULL)';
@@ -50,6 +51,17 @@ function takeTurn(sql: Connection, claim: Claim): Turn | undefined {
 /** Only reads, so that an idle process never wants the lock. */
 export function mayHaveWork(sql: Connection, claim: Claim): boolean {
   return nextLane(sql, claim) !== undefined || lapsed(sql, claim) !== undefined;
+}
+
+export function backlogOf(sql: Connection, lane: string | undefined): Backlog {
+  const [from, to] = lane === undefined ? [PROMPT_PREFIX, `${PROMPT_PREFIX}\uffff`] : [lane, lane];
+  const count = (rows: string): number =>
+    sql.get<{ count: number }>(`SELECT COUNT(*) AS count FROM ${rows} AND lane BETWEEN ? AND ?`, from, to)
+      ?.count ?? 0;
+  return {
+    queued: count('batches WHERE turn IS NOT NULL'),
+    handedOut: count('leases CROSS JOIN batches WHERE key = batch'),
+  };
 }
 
 export function handOut(sql: Connection, claim: Claim): Delivery | undefined {

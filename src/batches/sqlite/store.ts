@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { bytesOf, unpack } from '../packing.js';
 import {
+  type Backlog,
   type Batch,
   type BatchStore,
   type Callback,
@@ -16,7 +17,7 @@ import {
 } from '../store.js';
 import type { Connection } from './connection.js';
 import { DatabaseFile } from './file.js';
-import { BACK_OF_THE_ROUND, handOut, LAST_OF_THE_LANES, mayHaveWork } from './leases.js';
+import { BACK_OF_THE_ROUND, backlogOf, handOut, LAST_OF_THE_LANES, mayHaveWork } from './leases.js';
 
 type BatchRow = Omit<Batch, 'callback' | 'startedAt' | 'finishedAt'> & {
   callback: string | null;
@@ -191,6 +192,10 @@ export class SqliteStore implements BatchStore {
       sql.run('DELETE FROM batches WHERE finished_at < ?', finishedBefore);
       while (sql.run(dropOldest, maxBytes, sparingFrom).changes > 0);
     });
+  }
+
+  backlog(lane: string | undefined): Promise<Backlog> {
+    return this.file.read((sql) => backlogOf(sql, lane));
   }
 
   usage(): Promise<StoreUsage> {

@@ -6,7 +6,7 @@ import type { Redis } from 'ioredis';
 import type { Submitter } from '../../batches/batches.js';
 import { Problem } from '../problem.js';
 import type { Services } from '../services.js';
-import type { App } from '../types.js';
+import type { App, Dialect } from '../types.js';
 
 const WINDOW_MS = 60_000;
 
@@ -22,14 +22,32 @@ function digestOf(key: string): Buffer {
   return createHash('sha256').update(key).digest();
 }
 
-function presentedKey({ headers, query, routeOptions }: FastifyRequest): string | undefined {
+/** The header that each API's own documentation names. */
+const KEY_HEADERS: Record<Dialect, string> = {
+  paddock: 'Authorization',
+  piston: 'Authorization',
+  judge0: 'X-Auth-Token',
+  jobe: 'X-API-KEY',
+};
+
+function presentedKey({ headers, query, routeOptions, is404 }: FastifyRequest): string | undefined {
   const bearer = /^Bearer +(\S+)$/i.exec(headers.authorization ?? '')?.[1];
-  const { dialect } = routeOptions.config;
-  // Piston's clients send the bare key.
-  if (dialect === 'piston') return bearer ?? headers.authorization;
-  if (dialect !== 'judge0') return bearer;
-  const token = headers['x-auth-token'] ?? (query as Record<string, unknown>)['X-Auth-Token'];
-  return typeof token === 'string' ? token : bearer;
+  const keys = {
+    paddock: [bearer],
+    // Piston's clients send the bare key.
+    piston: [bearer, headers.authorization],
+    judge0: [
+      headers['x-auth-token'],
+      (query as Record<string, unknown> | undefined)?.['X-Auth-Token'],
+      bearer,
+      headers['x-rapidapi-key'],
+    ],
+    // Moodle repeats its headers on a second request, and Node joins them with commas.
+    jobe: [headers['x-api-key']?.toString().split(',', 1)[0], bearer],
+  };
+  // Whoever has a right key should hear that a route is missing, not that the key is.
+  const given = is404 ? Object.values(keys).flat() : keys[routeOptions.config.dialect ?? 'paddock'];
+  return given.find((key): key is string => typeof key === 'string' && key !== '');
 }
 
 /** Compares digests, and all of them, so that the time taken tells nothing of any key. */
@@ -94,7 +112,7 @@ export async function controlAccess(app: App, services: Services): Promise<void>
   if (services.settings.rateLimit > 0) await limitRates(app, services);
   app.addHook('onRequest', (request, _, done) => {
     if (request.owner !== null || request.routeOptions.config.isPublic) return done();
-    const header = request.routeOptions.config.dialect === 'judge0' ? 'X-Auth-Token' : 'Authorization';
+    const header = KEY_HEADERS[request.routeOptions.config.dialect ?? 'paddock'];
     done(
       new Problem(
         401,

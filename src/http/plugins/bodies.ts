@@ -5,7 +5,8 @@ import { Problem } from '../problem.js';
 import type { App } from '../types.js';
 import { callerOf } from './access.js';
 import { BodyBudget } from './body-budget.js';
-import { parseJson, textOf } from './json.js';
+import { parseForm, parseMultipart } from './forms.js';
+import { keepingDigits, parseJson, textOf } from './json.js';
 
 export const MAX_BODY_BYTES = 16 * MIB;
 export const MAX_BATCH_BODY_BYTES = 64 * MIB;
@@ -39,12 +40,13 @@ export class LargeBody {
   }
 }
 
-function formatOf(request: FastifyRequest): 'json' | 'form' {
+function formatOf(request: FastifyRequest): 'json' | 'form' | 'multipart' {
   const { dialect } = request.routeOptions.config;
   const type = request.headers['content-type']?.split(';', 1)[0]?.trim().toLowerCase();
   if (type === 'application/json') return 'json';
   if (dialect === 'piston' && type === 'text/plain') return 'json';
   if (dialect === 'judge0' && type === 'application/x-www-form-urlencoded') return 'form';
+  if (dialect === 'judge0' && type === 'multipart/form-data') return 'multipart';
   throw new Problem(415, 'Content-Type: must be application/json');
 }
 
@@ -56,10 +58,10 @@ function decode(request: FastifyRequest, bytes: Buffer<ArrayBuffer>, budget: Bod
   }
   if (bytes.length > LARGE_BODY_BYTES && request.routeOptions.config.readsLargeBodies)
     return new LargeBody(bytes, budget, callerOf(request));
+  if (format === 'multipart') return parseMultipart(bytes, request.headers['content-type'] ?? '');
   const text = textOf(bytes);
-  return format === 'json'
-    ? parseJson(text)
-    : Object.fromEntries(new URLSearchParams(text.split('&', 100).join('&')));
+  if (format === 'form') return parseForm(text);
+  return parseJson(request.routeOptions.config.dialect === 'judge0' ? keepingDigits(text) : text);
 }
 
 /** Copies a large body together as it arrives: at its end, that would be one long stall. */

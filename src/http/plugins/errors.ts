@@ -5,7 +5,7 @@ import { KeyReused } from '../../batches/batches.js';
 import { StoreUnavailable } from '../../batches/store.js';
 import { clip } from '../../run/source-text.js';
 import { Cancelled, Overloaded, WorkerFailure } from '../../sandbox/errors.js';
-import { Problem } from '../problem.js';
+import { JOBE_STATUSES, Problem } from '../problem.js';
 import type { App } from '../types.js';
 
 const PROBLEM_TYPE = 'application/problem+json';
@@ -43,6 +43,11 @@ export function sendError(error: unknown, request: FastifyRequest, reply: Fastif
   const dialect = request.routeOptions.config?.dialect;
   if (dialect === 'judge0') reply.send({ error: detail });
   else if (dialect === 'piston') reply.send({ message: detail });
+  else if (dialect === 'jobe')
+    reply
+      .code(JOBE_STATUSES[statusCode] ?? statusCode)
+      .type('application/json')
+      .send(JSON.stringify(detail));
   else reply.type(PROBLEM_TYPE).send(JSON.stringify(problemBody(statusCode, detail)));
 }
 

@@ -29,16 +29,30 @@ function hasTooManyValues(text: string): boolean {
   return false;
 }
 
+function tooManyValues(): Problem {
+  return new Problem(413, `body: must hold at most ${MAX_VALUES} JSON values`);
+}
+
 export function textOf(body: Uint8Array): string {
   const text = fromUtf8(body);
   if (text === undefined) throw new Problem(400, 'body: is not valid UTF-8');
   return text;
 }
 
+/** It cannot match inside a string, where the quotes would be escaped. */
+const TEXT_AS_NUMBER = /("(?:source_code|stdin|expected_output)"\s*:\s*)(-?\d+(?:\.\d+)?(?:[eE][+-]?\d+)?)/g;
+
+/** Judge0 takes a number for text. Parsing would make 2 of 2.0 and round a long one, so each becomes `{ digits }`. */
+export function keepingDigits(json: string): string {
+  let count = 0;
+  return json.replace(TEXT_AS_NUMBER, (_, name: string, digits: string) => {
+    if (++count > MAX_VALUES) throw tooManyValues();
+    return `${name}{"digits":"${digits}"}`;
+  });
+}
+
 export function parseJson(text: string): unknown {
-  if (text.length > UNCOUNTED_UNITS && hasTooManyValues(text)) {
-    throw new Problem(413, `body: must hold at most ${MAX_VALUES} JSON values`);
-  }
+  if (text.length > UNCOUNTED_UNITS && hasTooManyValues(text)) throw tooManyValues();
   try {
     return JSON.parse(text);
   } catch (error) {

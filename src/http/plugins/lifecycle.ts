@@ -82,7 +82,7 @@ export function trackRequests(app: App, { settings, batches }: Services): Lifecy
   app.addHook('preClose', async () => {
     lifecycle.isDraining = true;
     const deadline = performance.now() + settings.shutdownMs;
-    const stopped = batches.stop();
+    const stopped = batches.stop(settings.shutdownMs);
     while (active > 0 && performance.now() < deadline) await sleep(DRAIN_POLL_MS);
     await stopped;
   });

@@ -32,7 +32,7 @@ export async function describeRoutes(app: App): Promise<void> {
         title: 'Paddock',
         version: VERSION,
         description:
-          'Runs untrusted KemLang, Kimi, Hades and Calc programs under step, time and memory limits. A key is needed only if the service has some.',
+          'Runs untrusted Python, JavaScript, C, C++, KemLang, Kimi, Hades and Calc programs under step, time and memory limits. A key is needed only if the service has some.',
       },
       tags: [
         { name: 'Programs' },
@@ -42,6 +42,7 @@ export async function describeRoutes(app: App): Promise<void> {
         },
         { name: 'Judge0', description: 'For clients written against Judge0.' },
         { name: 'Piston', description: 'For clients written against Piston.' },
+        { name: 'Jobe', description: "For Moodle's CodeRunner, and other clients written against Jobe." },
         { name: 'Operations' },
       ],
       components: {
@@ -52,6 +53,12 @@ export async function describeRoutes(app: App): Promise<void> {
             in: 'header',
             name: 'X-Auth-Token',
             description: 'The same keys, on Judge0 routes.',
+          },
+          jobe: {
+            type: 'apiKey',
+            in: 'header',
+            name: 'X-API-KEY',
+            description: 'The same keys, on Jobe routes.',
           },
         },
       },

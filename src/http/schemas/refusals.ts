@@ -1,6 +1,7 @@
 /** The refusals in the API's description. */
 import type { FastifySchema, RouteOptions } from 'fastify';
 import { z } from 'zod';
+import { JOBE_STATUSES } from '../problem.js';
 import type { Dialect } from '../types.js';
 
 const problem = z
@@ -11,6 +12,7 @@ const CONTENT: Record<Dialect, object> = {
   paddock: { 'application/problem+json': { schema: problem } },
   judge0: { 'application/json': { schema: z.object({ error: z.string() }).meta({ id: 'Judge0Error' }) } },
   piston: { 'application/json': { schema: z.object({ message: z.string() }).meta({ id: 'PistonError' }) } },
+  jobe: { 'application/json': { schema: z.string() } },
 };
 
 const MEANINGS = {
@@ -36,7 +38,10 @@ const BEFORE_ROUTING = {
 /** For a route's `response`. Those that follow from its shape are added by `withRefusals`. */
 export function refusals(dialect: Dialect, ...statuses: Status[]): object {
   return Object.fromEntries(
-    statuses.map((status) => [status, { description: MEANINGS[status], content: CONTENT[dialect] }]),
+    statuses.map((status) => [
+      (dialect === 'jobe' && JOBE_STATUSES[status]) || status,
+      { description: MEANINGS[status], content: CONTENT[dialect] },
+    ]),
   );
 }
 
@@ -47,7 +52,8 @@ export function withRefusals(schema: FastifySchema, { method, config = {} }: Rou
   if (!isHealth) statuses.push(500, 503);
   if (!isPublic) statuses.push(401, 429);
   if (schema.querystring) statuses.push(400);
-  if (method !== 'GET') statuses.push(400, 413, 415);
+  if (method === 'HEAD') statuses.push(400);
+  else if (method !== 'GET') statuses.push(400, 413, 415);
   const response = {
     ...refusals(dialect, ...statuses),
     ...(schema.response as object),

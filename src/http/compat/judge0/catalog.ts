@@ -1,18 +1,10 @@
-/** Judge0's fixed lists: languages, statuses and configuration. */
-import { CALLBACK_TIMEOUT_MS, MAX_CALLBACK_ATTEMPTS } from '../../batches/callbacks.js';
-import { TEACHING_LANGUAGES } from '../../languages/registry.js';
-import type { Language } from '../../run/language.js';
-import { KIB } from '../../run/limits.js';
-import type { Settings } from '../settings.js';
-
-/** Judge0's own ids are far below it. */
-const FIRST_LANGUAGE_ID = 1001;
+/** Judge0's fixed lists: statuses and configuration. */
+import { CALLBACK_TIMEOUT_MS, MAX_CALLBACK_ATTEMPTS } from '../../../batches/callbacks.js';
+import { MAX_FILES_BYTES } from '../../../run/files.js';
+import { KIB } from '../../../run/limits.js';
+import type { Settings } from '../../settings.js';
 
 export const MAX_BATCH_SIZE = 100;
-
-export const JUDGE0_LANGUAGES = new Map<number, Language>(
-  TEACHING_LANGUAGES.map((each, index) => [FIRST_LANGUAGE_ID + index, each]),
-);
 
 const DESCRIPTIONS = [
   'In Queue',
@@ -79,11 +71,11 @@ export function configInfo({
     enable_callbacks: callbackHosts.length > 0,
     callbacks_max_tries: MAX_CALLBACK_ATTEMPTS,
     callbacks_timeout: CALLBACK_TIMEOUT_MS / 1000,
-    enable_compiler_options: false,
+    enable_compiler_options: true,
     allowed_languages_for_compile_options: [],
-    enable_command_line_arguments: false,
-    enable_additional_files: false,
-    max_extract_size: 0,
+    enable_command_line_arguments: true,
+    enable_additional_files: true,
+    max_extract_size: kilobytes(MAX_FILES_BYTES),
     allow_enable_network: false,
     enable_network: false,
     maintenance_mode: false,

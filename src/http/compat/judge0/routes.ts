@@ -1,20 +1,22 @@
 /** Judge0's submissions, each stored as a batch of one. */
 import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
-import { stateOf, type Submitter } from '../../batches/batches.js';
-import { pack, type PackedRequest } from '../../batches/packing.js';
-import { type Batch, StoreUnavailable } from '../../batches/store.js';
-import { submitterOf } from '../plugins/access.js';
-import { callerGone } from '../plugins/lifecycle.js';
-import { Problem } from '../problem.js';
-import { refusals } from '../schemas/refusals.js';
-import type { Services } from '../services.js';
-import { sendJsonList } from '../streaming.js';
-import type { App } from '../types.js';
+import { stateOf, type Submitter } from '../../../batches/batches.js';
+import { pack, type PackedRequest } from '../../../batches/packing.js';
+import { type Batch, StoreUnavailable } from '../../../batches/store.js';
+import { submitterOf } from '../../plugins/access.js';
+import { callerGone } from '../../plugins/lifecycle.js';
+import { Problem } from '../../problem.js';
+import { refusals } from '../../schemas/refusals.js';
+import type { Services } from '../../services.js';
+import { sendJsonList } from '../../streaming.js';
+import type { App } from '../../types.js';
+import { Unpacker } from './additional-files.js';
 import { MAX_BATCH_SIZE, STATUSES } from './catalog.js';
+import { Complaints, submissionSchema } from './fields.js';
 import { config, described, informationRoutes } from './information.js';
 import { fieldsOf, present, type View } from './presentation.js';
-import { batchOf, complaints, submissionSchema } from './submission.js';
+import { batchOf } from './submission.js';
 
 /** Past this, `wait=true` answers with the submission as it stands, and the caller can poll its token. */
 const MAX_WAIT_MS = 120_000;
@@ -31,6 +33,9 @@ const viewQuery = z.object({
   base64_encoded: switchOn,
   fields: z.string().describe('Names separated by commas, or * for all.').optional(),
 });
+const createQuery = viewQuery.extend({ wait: switchOn });
+type Switches = z.infer<typeof createQuery>;
+
 const params = z.object({ token: z.string().describe('From the answer to POST /submissions.') });
 
 const shown = z.record(z.string(), z.unknown()).describe('The fields that were asked for.');
@@ -52,6 +57,21 @@ function viewOf({ fields, base64_encoded }: z.infer<typeof viewQuery>): View {
   return { fields: fieldsOf(fields), isBase64: base64_encoded === 'true' };
 }
 
+/** Judge0 reads these from the body as from the query. */
+function switchesOf({ query, body }: { query: Switches; body: unknown }): Switches {
+  const given = (body ?? {}) as Record<string, unknown>;
+  const inBody = (name: keyof Switches): string | undefined => {
+    const value = given[name] === true ? 'true' : given[name];
+    return typeof value === 'string' ? value : undefined;
+  };
+  return {
+    wait: inBody('wait'),
+    base64_encoded: inBody('base64_encoded'),
+    fields: inBody('fields'),
+    ...query,
+  };
+}
+
 function checkBatchSize(size: number): void {
   if (size === 0) throw new Problem(400, 'there should be at least one submission in a batch');
   if (size > MAX_BATCH_SIZE)
@@ -65,9 +85,14 @@ export function judge0Routes(app: App, services: Services): void {
   const { batches, settings } = services;
   const [plain, encoded] = [submissionSchema(settings, false), submissionSchema(settings, true)];
 
-  function read(body: unknown, isBase64: boolean): PackedRequest | z.ZodError {
+  async function read(
+    body: unknown,
+    isBase64: boolean,
+    unpacker: Unpacker,
+  ): Promise<PackedRequest | Complaints> {
     const { data, error } = (isBase64 ? encoded : plain).safeParse(body ?? {});
-    return error ?? pack(batchOf(data, settings));
+    const batch = error ? new Complaints(error) : await batchOf(data, settings, unpacker);
+    return batch instanceof Complaints ? batch : pack(batch);
   }
 
   async function show(batch: Batch | undefined, view: View): Promise<Record<string, unknown>> {
@@ -84,21 +109,22 @@ export function judge0Routes(app: App, services: Services): void {
     config,
     schema: {
       ...described('Create', 'Submit a program'),
-      querystring: viewQuery.extend({ wait: switchOn }),
+      querystring: createQuery,
       body: documentedAs(plain, EXAMPLE),
       response: { 201: shown, ...refusals('judge0', 404), 422: rejection },
     },
     async handler(request, reply) {
-      const view = viewOf(request.query);
-      const submission = read(request.body, view.isBase64);
-      if (submission instanceof z.ZodError) return reply.code(422).send(complaints(submission));
-      const { id } = await batches.create(callerOf(request), submission);
-      if (request.query.wait !== 'true') return reply.code(201).send({ token: id });
+      const switches = switchesOf(request);
+      const view = viewOf(switches);
+      const submission = await read(request.body, view.isBase64, new Unpacker());
+      if (submission instanceof Complaints) return reply.code(422).send(submission.byField);
+      const [id = ''] = await batches.createAll(callerOf(request), [submission]);
+      if (switches.wait !== 'true') return reply.code(201).send({ token: id });
       try {
         const latest = await batches.waitFor(callerOf(request), id, {
           ms: MAX_WAIT_MS,
           signal: callerGone(request),
-          outlastsOutages: true,
+          isPatient: true,
         });
         return reply.code(201).send(await show(latest, view));
       } catch (error) {
@@ -124,11 +150,14 @@ export function judge0Routes(app: App, services: Services): void {
       const { submissions } = (request.body ?? {}) as { submissions?: unknown };
       const bodies: unknown[] = Array.isArray(submissions) ? submissions : [];
       checkBatchSize(bodies.length);
-      const entries = bodies.map((body) => read(body, request.query.base64_encoded === 'true'));
-      const valid = entries.filter((entry): entry is PackedRequest => !(entry instanceof z.ZodError));
+      const isBase64 = switchesOf(request).base64_encoded === 'true';
+      const unpacker = new Unpacker();
+      const entries: (PackedRequest | Complaints)[] = [];
+      for (const body of bodies) entries.push(await read(body, isBase64, unpacker));
+      const valid = entries.filter((entry): entry is PackedRequest => !(entry instanceof Complaints));
       const tokens = valid.length > 0 ? await batches.createAll(callerOf(request), valid) : [];
       const answers = entries.map((entry) =>
-        entry instanceof z.ZodError ? complaints(entry) : { token: tokens[valid.indexOf(entry)] },
+        entry instanceof Complaints ? entry.byField : { token: tokens[valid.indexOf(entry)] },
       );
       return reply.code(valid.length > 0 ? 201 : 422).send(answers);
     },
