@@ -3,6 +3,7 @@ import type { FrontEnd } from './front-end.js';
 import { inspect } from './inspect/inspect.js';
 import { EngineProgram } from './program.js';
 import { ReplSession } from './repl-session.js';
+import { TestedProgram } from './tested-program.js';
 
 /** The teaching languages have no releases of their own. Piston's clients have this one pinned. */
 const VERSION = '1.0.0';
@@ -20,7 +21,10 @@ export function engineLanguage(
     ...description,
     version: VERSION,
     frontEnd,
-    load: ({ source }) => new EngineProgram(frontEnd, source),
+    load: ({ source, testCode }) =>
+      testCode === undefined
+        ? new EngineProgram(frontEnd, source)
+        : new TestedProgram(frontEnd, source, testCode),
     inspect: (source, stage) => inspect(frontEnd, source, stage),
     openSession: (limits, host) => new ReplSession(frontEnd, limits, host),
   };

@@ -1,5 +1,5 @@
+import { totalPoints } from '../judge/groups.js';
 import type { Judgement } from '../judge/model.js';
-import { totalPoints } from '../judge/scoring.js';
 import { requireLanguage } from '../languages/registry.js';
 import { Budget } from './files/entry.js';
 import { naming, openEntries } from './files/open.js';

@@ -1,41 +1,50 @@
-/** The protocol between the judge and a checker program. */
-import type { RunResult } from '../run/result.js';
-import { clip, lineEnd, lineNumberAt, normalizeText } from '../run/source-text.js';
-import type { TestCase } from './model.js';
+/** A program that decides whether an output is right. */
+import { type Offer, requireLanguage } from '../languages/registry.js';
+import { overlay } from '../run/files.js';
+import type { Program, RunOptions, RunOutcome } from '../run/program.js';
+import { whyInvalid } from './admission.js';
+import type { CheckerComparison, CheckerProtocol, TestCase } from './model.js';
+import { cms } from './protocols/cms.js';
+import { icpc } from './protocols/icpc.js';
+import { paddock } from './protocols/paddock.js';
+import type { Protocol, Ruling } from './protocols/protocol.js';
+import { testlib } from './protocols/testlib.js';
 
-const MAX_FEEDBACK_UNITS = 1000;
+const PROTOCOLS: Record<CheckerProtocol, Protocol> = { paddock, icpc, testlib, cms };
 
-export interface Ruling {
-  verdict: 'accepted' | 'wrong_answer' | 'judge_error';
-  feedback?: string;
+export type Launch = Omit<RunOptions, 'host' | 'mode' | 'budget'>;
+
+export function whyBadChecker(checker: Omit<CheckerComparison, 'limits'>, offer: Offer): string | undefined {
+  const objection = whyInvalid(checker, offer);
+  if (objection) return `compare.${objection}`;
+  const { name, hasFiles } = requireLanguage(checker.language);
+  const { protocol = 'paddock' } = checker;
+  if (hasFiles || protocol === 'paddock') return undefined;
+  return `compare.protocol: ${protocol} needs files and exit codes, which ${name} lacks; use paddock`;
 }
 
-/** Counted, not delimited, so that no output can pass itself off as another section. */
-function section(text: string): string {
-  const body = normalizeText(text);
-  const lines = body === '' || body.endsWith('\n') ? body : `${body}\n`;
-  return `${lineNumberAt(lines, lines.length) - 1}\n${lines}`;
-}
+export class Checker {
+  private readonly protocol: Protocol;
+  /** It serves every test, unless the protocol brings files. */
+  private plain: Program | undefined;
 
-/** The test's input, the expected output and the actual output: each a count of lines, then those lines. */
-export function checkerInput({ stdin, expected }: TestCase, actual: string): string {
-  return section(stdin) + section(expected) + section(actual);
-}
+  constructor(private readonly comparison: CheckerComparison) {
+    this.protocol = PROTOCOLS[comparison.protocol ?? 'paddock'];
+  }
 
-/** The checker's first line is its verdict, and the rest is feedback. */
-export function readRuling({ status, stdout, error }: RunResult): Ruling {
-  if (error) {
+  /** The run that checks this output. */
+  runFor(test: TestCase, output: string): { program: Program; launch: Launch } {
+    const { language, source, fileName, files, args = [], limits } = this.comparison;
+    const { files: given, args: first = [], ...call } = this.protocol.call(test, output);
+    const load = (): Program =>
+      requireLanguage(language).load({ source, fileName, files: overlay(files, given) });
     return {
-      verdict: 'judge_error',
-      feedback: `The checker ended with ${status} on line ${error.line}: ${error.message}`,
+      program: given ? load() : (this.plain ??= load()),
+      launch: { ...call, limits, args: [...first, ...args, ...(test.checkerArgs ?? [])] },
     };
   }
-  const end = lineEnd(stdout, 0);
-  const verdict = stdout.slice(0, end).trim();
-  if (verdict !== 'accepted' && verdict !== 'wrong_answer') {
-    const feedback = `The checker's first line must be accepted or wrong_answer, but is "${clip(verdict, 40)}"`;
-    return { verdict: 'judge_error', feedback };
+
+  ruling(outcome: RunOutcome, test: TestCase): Ruling {
+    return this.protocol.ruling(outcome, test);
   }
-  const feedback = clip(stdout.slice(end).trim(), MAX_FEEDBACK_UNITS);
-  return feedback === '' ? { verdict } : { verdict, feedback };
 }

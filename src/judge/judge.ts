@@ -1,24 +1,30 @@
 import { requireLanguage } from '../languages/registry.js';
 import { overlay } from '../run/files.js';
 import type { Language } from '../run/language.js';
-import type { Program, RunOptions, RunOutcome } from '../run/program.js';
+import { describeExcess } from '../run/limit-wording.js';
+import type { Limits } from '../run/limits.js';
+import { type Program, type RunOutcome, TEST_FILE } from '../run/program.js';
 import type { RunResult } from '../run/result.js';
 import { utf8Prefix } from '../run/utf8.js';
-import { checkerInput, readRuling } from './checker.js';
+import { Checker, type Launch } from './checker.js';
 import { findMismatch } from './compare.js';
+import { roundedPoints } from './groups.js';
 import type { Mismatch, Rubric, Submission, TestCase, TestResult, Verdict } from './model.js';
 import { limitsIn } from './rubric-limits.js';
+import { NOT_STARTED, notRun, type Progress } from './scoring.js';
+import { discreetWarnings } from './warnings.js';
 
 export interface JudgedTest {
   result: TestResult;
   /** What the program and the checker took. */
   timeMs: number;
+  group?: string | undefined;
 }
 
 /** Runs a program. If the thread has to be stopped meanwhile, `ifStopped` gives the test's outcome. */
 export type Runner = (
   program: Program,
-  invocation: Omit<RunOptions, 'host' | 'mode' | 'budget'>,
+  invocation: Launch,
   ifStopped: (partial: RunResult) => JudgedTest,
 ) => RunOutcome;
 
@@ -26,65 +32,114 @@ interface Finding {
   verdict: Verdict;
   feedback?: string;
   mismatch?: Mismatch | null;
+  /** For an accepted test, if not all of its own. */
+  points?: number;
 }
+
+const ENDED_EARLY = "The program exited before the test's code had run to its end";
 
 /** One program, and its checker if any, parsed once for any number of tests. */
 export class Judge {
   private readonly language: Language;
-  private readonly program: Program;
-  private checker: Program | undefined;
+  private readonly limits: Limits;
+  /** For the tests that bring nothing of their own. */
+  private plain: Program | undefined;
+  private checker: Checker | undefined;
 
   constructor(
     private readonly submission: Submission,
     private readonly rubric: Omit<Rubric, 'tests'>,
   ) {
     this.language = requireLanguage(submission.language);
-    this.program = this.load();
+    this.limits = limitsIn(rubric, this.language.id);
   }
 
-  judge(test: TestCase, run: Runner): JudgedTest {
-    const { args = [], seed } = this.rubric;
-    const limits = limitsIn(this.rubric, this.language.id);
-    const program = test.files && this.language.hasFiles ? this.load(test) : this.program;
-    const compare = test.compare ?? this.rubric.compare;
+  judge(test: TestCase, run: Runner, progress: Progress = NOT_STARTED): JudgedTest {
+    if (this.isSkipped(test, progress)) return { result: notRun(test, 'skipped'), timeMs: 0 };
     const failed = (outcome: RunResult): JudgedTest =>
-      this.conclude(test, outcome, { verdict: outcome.status as Verdict });
-    const outcome = run(
-      program,
-      { stdin: test.stdin, limits, args: [...args, ...(test.args ?? [])], seed },
-      failed,
-    );
+      this.conclude(test, outcome, { verdict: this.verdictOfFailure(test, outcome) });
+    const outcome = this.withOutputFile(run(this.programFor(test), this.launchFor(test), failed));
     if (outcome.status !== 'ok') return failed(outcome);
+    if (outcome.endedEarly)
+      return this.conclude(test, outcome, { verdict: 'wrong_answer', feedback: ENDED_EARLY });
+    return this.compare(test, outcome, run);
+  }
 
+  private isSkipped({ group }: TestCase, { failedGroups }: Progress): boolean {
+    if (group === undefined || !failedGroups.includes(group)) return false;
+    return this.rubric.groups?.find(({ name }) => name === group)?.stopOnFailure === true;
+  }
+
+  private programFor({ files: own, code: testCode, stdin }: TestCase): Program {
+    const { source, fileName, files } = this.submission;
+    const { inputFile } = this.rubric;
+    const input = inputFile === undefined ? undefined : [{ name: inputFile, content: stdin }];
+    const load = (): Program =>
+      this.language.load({
+        source,
+        fileName,
+        files: overlay(files, this.rubric.files, own, input),
+        testCode,
+      });
+    const isPlain = testCode === undefined && !(this.language.hasFiles && (own ?? input));
+    return isPlain ? (this.plain ??= load()) : load();
+  }
+
+  private launchFor(test: TestCase): Launch {
+    const { args = [], seed, outputFile } = this.rubric;
+    const collects = outputFile === undefined ? undefined : [outputFile];
+    return { stdin: test.stdin, limits: this.limits, args: [...args, ...(test.args ?? [])], seed, collects };
+  }
+
+  private withOutputFile(outcome: RunOutcome): RunOutcome {
+    const { outputFile } = this.rubric;
+    if (outputFile === undefined || outcome.status !== 'ok') return outcome;
+    const stdout = outcome.collected?.[outputFile];
+    if (stdout === undefined)
+      return { ...outcome, stdout: '', stderr: `${outcome.stderr}The program wrote no ${outputFile}\n` };
+    if (Buffer.byteLength(stdout) <= this.limits.outputBytes) return { ...outcome, stdout };
+    const { status, message } = describeExcess('outputBytes', this.limits);
+    return { ...outcome, status, stdout, stderr: `${message}\n`, error: { message, line: 1, column: 1 } };
+  }
+
+  private verdictOfFailure({ code }: TestCase, { status, error }: RunResult): Verdict {
+    if (code === undefined || !error) return status as Verdict;
+    if (status === 'runtime_error' && /^Assertion/.test(error.message)) return 'wrong_answer';
+    // A compiler also faults the test's code for a function that the submission lacks.
+    const isTeachersFault =
+      status === 'syntax_error' && error.file === TEST_FILE && !this.language.isCompiled;
+    return isTeachersFault ? 'judge_error' : (status as Verdict);
+  }
+
+  /** Decides on a run that ended cleanly. */
+  private compare(test: TestCase, outcome: RunOutcome, run: Runner): JudgedTest {
+    if (test.expected === undefined) return this.conclude(test, outcome, { verdict: 'accepted' });
+    const compare = test.compare ?? this.rubric.compare;
     if (compare.mode !== 'checker') {
       const mismatch = findMismatch(test.expected, outcome.stdout, compare);
       return this.conclude(test, outcome, { verdict: mismatch ? 'wrong_answer' : 'accepted', mismatch });
     }
-    const ruled = (check: RunResult): JudgedTest =>
-      this.conclude(test, outcome, readRuling(check), check.usage.timeMs);
-    this.checker ??= requireLanguage(compare.language).load(compare);
-    return ruled(
-      run(this.checker, { stdin: checkerInput(test, outcome.stdout), limits: compare.limits }, ruled),
-    );
-  }
-
-  private load(test?: TestCase): Program {
-    const { source, fileName, files } = this.submission;
-    return this.language.load({ source, fileName, files: overlay(files, this.rubric.files, test?.files) });
+    const checker = (this.checker ??= new Checker(compare));
+    const ruled = (check: RunOutcome): JudgedTest =>
+      this.conclude(test, outcome, checker.ruling(check, test), check.usage.timeMs);
+    const { program, launch } = checker.runFor(test, outcome.stdout);
+    return ruled(run(program, launch, ruled));
   }
 
   private conclude(test: TestCase, outcome: RunResult, finding: Finding, checkerMs = 0): JudgedTest {
-    const { stdout, stderr, error, usage } = outcome;
+    const { stdout, stderr, error, usage, warnings } = outcome;
     const { verdict, mismatch = null, feedback } = finding;
-    const result: TestResult = { name: test.name, verdict, points: verdict === 'accepted' ? test.points : 0 };
-    const timeMs = usage.timeMs + checkerMs;
-    if (test.hidden) return { result, timeMs };
+    const earned = finding.points === undefined ? test.points : roundedPoints(finding.points);
+    const result: TestResult = { name: test.name, verdict, points: verdict === 'accepted' ? earned : 0 };
+    if (warnings) result.warnings = discreetWarnings(warnings, test);
+    const judged = { result, timeMs: usage.timeMs + checkerMs, group: test.group };
+    if (test.hidden) return judged;
 
     const { keptStdoutBytes } = this.rubric;
     const kept = Buffer.byteLength(stdout) > keptStdoutBytes ? utf8Prefix(stdout, keptStdoutBytes) : stdout;
     Object.assign(result, { stdout: kept, stderr, error, usage, mismatch });
     if (kept !== stdout) result.stdoutTruncated = true;
     if (feedback !== undefined) result.feedback = feedback;
-    return { result, timeMs };
+    return judged;
   }
 }

@@ -3,6 +3,7 @@ import { KIB, type Limits } from '../run/limits.js';
 import { FAILURES, type ProgramError, type Usage } from '../run/result.js';
 
 export const MAX_TESTS = 1000;
+export const MAX_POINTS = 1e9;
 
 /** No further test of a program starts once its tests and checker have run for this long. */
 export const DEFAULT_TOTAL_TIME_MS = 60_000;
@@ -20,7 +21,8 @@ export type Verdict = (typeof VERDICTS)[number];
 export interface TestCase {
   name: string;
   stdin: string;
-  expected: string;
+  /** Only a test with `code` may have none. */
+  expected?: string | undefined;
   points: number;
   hidden: boolean;
   /** In place of the rubric's. */
@@ -29,22 +31,44 @@ export interface TestCase {
   files?: ProgramFile[] | undefined;
   /** After the rubric's. */
   args?: string[] | undefined;
+  /** The teacher's, in the submission's language. It runs after the submission. */
+  code?: string | undefined;
+  group?: string | undefined;
+  /** After the checker's own. */
+  checkerArgs?: string[] | undefined;
+  /** The most that a checker may award, where that is not `points`. */
+  maxPoints?: number | undefined;
+}
+
+export const GROUP_SCORINGS = ['all', 'sum', 'min'] as const;
+
+export interface Group {
+  name: string;
+  points: number;
+  scoring: (typeof GROUP_SCORINGS)[number];
+  /** Its tests after the first that fails are skipped. */
+  stopOnFailure?: boolean | undefined;
 }
 
 export interface TokenRules {
   caseSensitive?: boolean | undefined;
   spaceSensitive?: boolean | undefined;
+  lineSensitive?: boolean | undefined;
   absoluteTolerance?: number | undefined;
   relativeTolerance?: number | undefined;
 }
 
 export type TextComparison = { mode: 'exact' } | { mode: 'lines' } | ({ mode: 'tokens' } & TokenRules);
 
-export interface CheckerComparison {
+export const CHECKER_PROTOCOLS = ['paddock', 'icpc', 'testlib', 'cms'] as const;
+export type CheckerProtocol = (typeof CHECKER_PROTOCOLS)[number];
+
+export interface CheckerComparison extends Submission {
   mode: 'checker';
-  language: string;
-  source: string;
   limits: Limits;
+  args?: string[] | undefined;
+  /** `paddock`, if absent. */
+  protocol?: CheckerProtocol | undefined;
 }
 
 export type Comparison = TextComparison | CheckerComparison;
@@ -60,6 +84,11 @@ export interface Rubric {
   files?: ProgramFile[] | undefined;
   args?: string[] | undefined;
   seed?: number | undefined;
+  groups?: Group[] | undefined;
+  /** A test's input is in this file too. */
+  inputFile?: string | undefined;
+  /** What the program leaves in this file is its output, in place of stdout. */
+  outputFile?: string | undefined;
   stopOnFailure: boolean;
   totalTimeMs: number;
   /** How much of its stdout each test's result keeps. The whole of it is compared. */
@@ -96,6 +125,15 @@ export interface TestResult {
   mismatch?: Mismatch | null;
   /** What the checker said, or why there is no grade. */
   feedback?: string;
+  /** Only on the way to the judgement, which takes them over. */
+  warnings?: ProgramError[];
+}
+
+export interface GroupResult {
+  name: string;
+  verdict: Verdict;
+  score: number;
+  maxScore: number;
 }
 
 export interface Judgement {
@@ -106,6 +144,9 @@ export interface Judgement {
   /** Why the program, or some of its tests, could not be judged. */
   reason?: string;
   tests: TestResult[];
+  groups?: GroupResult[];
+  /** Present only if there are some. */
+  warnings?: ProgramError[];
 }
 
 /** How much stdout each program of a batch or a class keeps, over all its tests. */

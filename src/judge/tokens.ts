@@ -57,7 +57,7 @@ function objection(expected: string, actual: string, rules: TokenRules): string 
 export function compareTokens(expected: string, actual: string, rules: TokenRules): Mismatch | null {
   const expectedTokens = new TokenReader(expected);
   const actualTokens = new TokenReader(actual);
-  for (;;) {
+  for (let isFirst = true; ; isFirst = false) {
     const wanted = expectedTokens.next();
     const given = actualTokens.next();
     const message = objection(wanted.token, given.token, rules);
@@ -73,5 +73,9 @@ export function compareTokens(expected: string, actual: string, rules: TokenRule
       );
     }
     if (wanted.token === '') return null;
+    if (rules.lineSensitive && !isFirst && wanted.space.includes('\n') !== given.space.includes('\n')) {
+      const line = lineNumberAt(actual, actualTokens.start - given.space.length);
+      return mismatch(line, wanted.space + wanted.token, given.space + given.token, 'The line breaks differ');
+    }
   }
 }

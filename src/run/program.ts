@@ -8,6 +8,9 @@ import type { CheckResult, RunResult } from './result.js';
 export const ENGINE_MODES = ['auto', 'interpreter', 'compiler'] as const;
 export type EngineMode = (typeof ENGINE_MODES)[number];
 
+/** What `testCode` is called in messages. */
+export const TEST_FILE = '<test>';
+
 export interface Code {
   source: string;
   /** What the source is called in its folder and in messages. */

@@ -124,9 +124,9 @@ export class Executor {
     const sliceEnd = performance.now() + SLICE_MS;
 
     const done: SliceResult = { results: [], progress: slice.progress };
-    const including = ({ result, timeMs }: JudgedTest): SliceResult => ({
+    const including = ({ result, timeMs, group }: JudgedTest): SliceResult => ({
       results: [...done.results, result],
-      progress: advance(done.progress, result.verdict, timeMs),
+      progress: advance(done.progress, result.verdict, timeMs, group),
     });
     const run: Runner = (program, invocation, ifStopped) =>
       this.run(program, { acceptedAt: slice.acceptedAt, ...invocation }, (partial) =>
@@ -135,7 +135,7 @@ export class Executor {
 
     try {
       for (const test of tests) {
-        Object.assign(done, including(judge.judge(test, run)));
+        Object.assign(done, including(judge.judge(test, run, done.progress)));
         if (stopsEarly(rules, done.progress)) return done;
         if (performance.now() > sliceEnd && this.othersAreWaiting(slice)) break;
         this.pulse();

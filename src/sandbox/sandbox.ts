@@ -65,8 +65,8 @@ function sizeOfCode({ source, files }: Submission): number {
   return source.length + sizeOfFiles(files);
 }
 
-function sizeOf({ name, stdin, expected, files }: TestCase): number {
-  return name.length + stdin.length + expected.length + sizeOfFiles(files);
+function sizeOf({ name, stdin, expected = '', code = '', files }: TestCase): number {
+  return name.length + stdin.length + expected.length + code.length + sizeOfFiles(files);
 }
 
 /** As many tests as fit in a slice, and at least one. */

@@ -97,7 +97,7 @@ function outputDiff(test: TestCase, result: TestResult, extent: Extent): Markup 
   // The last line of output that was cut short is not what the program printed.
   const whole = stdoutTruncated ? stdout.slice(0, stdout.lastIndexOf('\n') + 1) : stdout;
   let actual = linesOf(whole, first, extent.lines);
-  let expected = linesOf(test.expected, first, stdoutTruncated ? actual.lines.length : extent.lines);
+  let expected = linesOf(test.expected ?? '', first, stdoutTruncated ? actual.lines.length : extent.lines);
   if (stdoutTruncated && mismatch && !actual.lines.some(({ number }) => number === mismatch.line)) {
     expected = { lines: [{ number: mismatch.line, text: mismatch.expected }], hasMore: true };
     actual = { lines: [{ number: mismatch.line, text: mismatch.actual }], hasMore: true };
@@ -117,6 +117,6 @@ export function testView(test: TestCase, result: TestResult, extent: Extent): Ma
   return markup`${mismatch && markup`<p>Line ${mismatch.line}: ${mismatch.message}.</p>`}
 ${feedback && markup`<p>${feedback}</p>`}
 ${test.stdin === '' ? markup`<h4>No input</h4>` : block('Input', test.stdin, extent)}
-${hasRun ? outputDiff(test, result, extent) : block('Expected', test.expected, extent)}
+${hasRun ? outputDiff(test, result, extent) : block('Expected', test.expected ?? '', extent)}
 ${stderr && block(verdict === 'accepted' ? 'Standard error' : 'Error', stderr, extent)}`;
 }

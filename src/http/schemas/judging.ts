@@ -1,6 +1,11 @@
 import { z } from 'zod';
+import { whyBadChecker } from '../../judge/checker.js';
+import { whyBadGroups } from '../../judge/groups.js';
 import {
+  CHECKER_PROTOCOLS,
   type CheckerComparison,
+  GROUP_SCORINGS,
+  MAX_POINTS,
   MAX_TESTS,
   type Rubric,
   stdoutShare,
@@ -9,7 +14,9 @@ import {
   VERDICTS,
 } from '../../judge/model.js';
 import { rubricLimits } from '../../judge/rubric-limits.js';
+import { whyBadName } from '../../run/files.js';
 import type { StatedLimits } from '../../run/limits.js';
+import { Problem } from '../problem.js';
 import type { Settings } from '../settings.js';
 import {
   arrayUpTo,
@@ -20,12 +27,14 @@ import {
   source,
   stdin,
   usage,
+  warnings,
 } from './common.js';
-import { args, files, seed } from './files.js';
+import { args, fileName, files, seed } from './files.js';
 
 const MAX_NAME_LENGTH = 256;
-const MAX_POINTS = 1e9;
 
+const points = z.number().min(0).max(MAX_POINTS);
+const groupName = z.string().min(1).max(MAX_NAME_LENGTH);
 const tolerance = z.number().min(0).optional();
 
 const TEXT_MODES = [
@@ -35,6 +44,7 @@ const TEXT_MODES = [
     mode: z.literal('tokens'),
     caseSensitive: z.boolean().optional(),
     spaceSensitive: z.boolean().optional(),
+    lineSensitive: z.boolean().optional(),
     absoluteTolerance: tolerance,
     relativeTolerance: tolerance,
   }),
@@ -44,18 +54,51 @@ function modeRule(modes: string): { error: z.core.$ZodErrorMap } {
   return { error: ({ code }) => (code === 'invalid_union' ? `must be one of ${modes}` : undefined) };
 }
 
-const test = z.strictObject({
-  name: z.string().max(MAX_NAME_LENGTH).describe('By default, its number.').optional(),
-  stdin,
-  expected: z.string(),
-  points: z.number().min(0).max(MAX_POINTS).default(1),
-  hidden: z.boolean().describe('The answer shows only its name, verdict and points.').default(false),
-  compare: z
-    .discriminatedUnion('mode', TEXT_MODES, modeRule('exact, lines, tokens'))
-    .describe('For this test alone.')
+const test = z
+  .strictObject({
+    name: z.string().max(MAX_NAME_LENGTH).describe('By default, its number.').optional(),
+    stdin,
+    expected: z.string().describe('Only a test with code may leave it out.').optional(),
+    points: points.default(1),
+    hidden: z.boolean().describe('The answer shows only its name, verdict and points.').default(false),
+    compare: z
+      .discriminatedUnion('mode', TEXT_MODES, modeRule('exact, lines, tokens'))
+      .describe('For this test alone.')
+      .optional(),
+    files,
+    args,
+    code: source
+      .describe("In the submission's language. It runs after it, and sees its top-level names.")
+      .optional(),
+    group: groupName.optional(),
+    checkerArgs: args.describe("After the checker's own, for this test."),
+    maxPoints: points.describe('The most that a checker may award. By default, points.').optional(),
+  })
+  .check(({ value, issues }) => {
+    if (value.expected === undefined && value.code === undefined)
+      issues.push({ code: 'invalid_type', expected: 'string', input: undefined, path: ['expected'] });
+  });
+
+const group = z.strictObject({
+  name: groupName,
+  points,
+  scoring: z
+    .enum(GROUP_SCORINGS)
+    .describe(
+      "all: only if every test passes. sum: shared by the tests' points. min: the worst test's share.",
+    )
+    .default('all'),
+  stopOnFailure: z
+    .boolean()
+    .describe("Skip the group's tests after the first that is not accepted.")
     .optional(),
-  files,
-  args,
+});
+
+const noneIfEmpty = (list: unknown): unknown => (Array.isArray(list) && list.length === 0 ? undefined : list);
+
+const dataFile = z.string().superRefine((name, context) => {
+  const message = whyBadName(name);
+  if (message) context.addIssue({ code: 'custom', message });
 });
 
 const tests = arrayUpTo(test, MAX_TESTS).transform((list) =>
@@ -71,13 +114,20 @@ function comparison(settings: Settings): z.ZodType<StatedComparison> {
     language: language(settings),
     source,
     limits: limitsRequest(settings),
+    fileName,
+    files,
+    args,
+    protocol: z.enum(CHECKER_PROTOCOLS).describe('By default, paddock.').optional(),
   });
   return z
     .discriminatedUnion('mode', [...TEXT_MODES, checker], modeRule('exact, lines, tokens, checker'))
     .default({ mode: 'lines' });
 }
 
-interface RubricFields extends Pick<Rubric, 'tests' | 'stopOnFailure' | 'files' | 'args' | 'seed'> {
+interface RubricFields extends Pick<
+  Rubric,
+  'tests' | 'stopOnFailure' | 'files' | 'args' | 'seed' | 'groups' | 'inputFile' | 'outputFile'
+> {
   compare: StatedComparison;
   limits?: StatedLimits | undefined;
 }
@@ -93,6 +143,9 @@ export function rubricFields(settings: Settings): {
     files,
     args,
     seed,
+    groups: z.preprocess(noneIfEmpty, arrayUpTo(group, MAX_TESTS).optional()).optional(),
+    inputFile: dataFile.describe("Each test's stdin is in this file too.").optional(),
+    outputFile: dataFile.describe('What the program leaves in this file is its output.').optional(),
     stopOnFailure: z
       .boolean()
       .describe('Skip the tests after the first that is not accepted.')
@@ -109,6 +162,9 @@ export function rubricOf(
 ): Rubric {
   const { compare, limits, stopOnFailure } = fields;
   for (const name of new Set(submissions.map((each) => each.language))) checkLimits(limits, name, settings);
+  const objection =
+    whyBadGroups(fields) ?? (compare.mode === 'checker' ? whyBadChecker(compare, settings.offer) : undefined);
+  if (objection) throw new Problem(400, objection);
   const keptStdoutBytes = stdoutShare(stdoutBytes, fields.tests.length);
   return {
     tests: fields.tests,
@@ -123,6 +179,9 @@ export function rubricOf(
     files: fields.files,
     args: fields.args,
     seed: fields.seed,
+    groups: fields.groups,
+    inputFile: fields.inputFile,
+    outputFile: fields.outputFile,
   };
 }
 
@@ -155,4 +214,9 @@ export const judgementFields = {
   maxScore: z.number(),
   reason: z.string().describe('Why the program, or some of its tests, could not be judged.').optional(),
   tests: z.array(testResult),
+  groups: z
+    .array(z.object({ name: z.string(), verdict, score: z.number(), maxScore: z.number() }))
+    .describe('Present if the request has groups, and there is a score.')
+    .optional(),
+  warnings,
 };

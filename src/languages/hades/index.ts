@@ -40,6 +40,7 @@ export const hades = engineLanguage(
     name: 'Hades',
     aliases: ['hds', 'hd'],
     extensions: ['.hds', '.hd'],
+    takesTestCode: true,
     example: `func fib(n: int) => int {
   if (n < 2) { => n }
   => fib(n - 1) + fib(n - 2)

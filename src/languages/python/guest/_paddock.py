@@ -147,6 +147,12 @@ def is_size_overflow(error):
     return frame is None or frame.f_code.co_code[instruction] != opmap["RAISE_VARARGS"]
 
 
+def compile_piece(text, name):
+    if name == TEST_FILE and "assert" in text:
+        return __import__("_assertions").compile_explaining(text, name)
+    return compile(text, name, "exec", dont_inherit=True)
+
+
 def flush_streams(*others):
     for stream in (getattr(sys, "stdout", None), stdout, getattr(sys, "stderr", None), *others):
         try:
@@ -211,7 +217,7 @@ class Run:
             if hasattr(modules.get("bisect"), "insort"):
                 __import__("_wide_bisect")
         try:
-            return [compile(text, name, "exec", dont_inherit=True) for text, name in sources]
+            return [compile_piece(text, name) for text, name in sources]
         except (SyntaxError, ValueError, RecursionError, MemoryError) as error:
             self.fail(error)
             self.report["isSyntaxError"] = True
