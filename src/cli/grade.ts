@@ -12,7 +12,8 @@ import { counted } from '../grading/lists.js';
 import { GRADEBOOK_COPY, writeOutputs } from '../grading/outputs.js';
 import { named } from '../grading/people.js';
 import type { PlatformId } from '../grading/platforms/label.js';
-import { type Problem, readProblem } from '../grading/problem.js';
+import { readProblem } from '../grading/problem.js';
+import type { Problem } from '../grading/problems/model.js';
 import { mean, median, scoresOf } from '../grading/report/statistics.js';
 import { readStarter } from '../grading/similarity/starter.js';
 import { askForColumn } from './column-question.js';
@@ -108,7 +109,7 @@ export async function grade(
 ): Promise<void> {
   const { out } = options;
   checkOptions(options);
-  const problem = await readProblem(problemLocation);
+  const problem = await readProblem(problemLocation, options.namesEncoding);
   const starter = await readStarter(options.starter ?? [], options.language);
   const book = await readGradebookFile(options);
   const { members, warnings: classWarnings } = await readClass(classLocation, {
@@ -123,7 +124,7 @@ export async function grade(
   warnings.forEach(warn);
 
   const assignment = assignmentOf(problem, options);
-  const grader = graderFor(options);
+  const grader = graderFor(problem, options);
   const programs = members.filter(({ choice }) => choice.file !== null).length;
   const graded = await withProgress('Grading', programs, (onProgress) =>
     gradeClass(members, assignment, grader, onProgress),

@@ -1,6 +1,7 @@
 import { judgementText } from '../grading/explanation.js';
 import { gradescopeResults } from '../grading/gradescope.js';
-import { type Problem, readProblem } from '../grading/problem.js';
+import { readProblem } from '../grading/problem.js';
+import type { Problem } from '../grading/problems/model.js';
 import type { Judgement } from '../judge/model.js';
 import { ungraded } from '../judge/scoring.js';
 import { assignmentOf, graderFor, type JudgingOptions } from './judging.js';
@@ -18,7 +19,11 @@ async function judgeFile(problem: Problem, file: string, options: JudgeOptions):
     if (options.format === 'gradescope') return ungraded(problem, 'invalid_submission', program.message);
     throw program;
   }
-  const [judgement] = await graderFor(options)([program], assignmentOf(problem, options), () => undefined);
+  const [judgement] = await graderFor(problem, options)(
+    [program],
+    assignmentOf(problem, options),
+    () => undefined,
+  );
   return judgement ?? ungraded(problem, 'judge_error', 'No result came back');
 }
 

@@ -1,29 +1,38 @@
-/** What `paddock judge` and `paddock grade` share. */
+/** What `paddock judge`, `paddock grade` and `paddock verify` share. */
 import { type Assignment, type Grader, localGrader } from '../grading/graders.js';
-import type { Problem } from '../grading/problem.js';
+import { assignmentFor } from '../grading/problems/assignment.js';
+import { problemGrader } from '../grading/problems/grader.js';
+import type { Problem } from '../grading/problems/model.js';
 import { remoteGrader } from '../grading/remote-grader.js';
 import { readEngineSettings } from '../http/settings.js';
 import type { TextComparison } from '../judge/model.js';
 import type { StatedLimits } from '../run/limits.js';
 import { statedLimits } from './options.js';
+import { warn } from './terminal.js';
 
 export interface JudgingOptions extends StatedLimits {
   language?: string;
   compare?: TextComparison['mode'];
   server?: string;
+  timeFactor?: number | undefined;
 }
 
-export function graderFor({ server }: JudgingOptions): Grader {
-  if (server === undefined) return localGrader(readEngineSettings());
+export function graderFor(problem: Problem, { server }: JudgingOptions): Grader {
+  if (server === undefined) return problemGrader(problem, localGrader(readEngineSettings()));
   if (!/^https?:\/\//i.test(server) || !URL.canParse(server))
     throw new Error('--server must be a URL such as http://127.0.0.1:3000');
-  return remoteGrader(server, process.env.PADDOCK_API_KEY);
+  return problemGrader(problem, remoteGrader(server, process.env.PADDOCK_API_KEY, warn));
 }
 
-export function assignmentOf({ tests, limits }: Problem, options: JudgingOptions): Assignment {
-  const { compare: mode = 'tokens' } = options;
-  return {
-    tests: mode === 'tokens' ? tests : tests.map((test) => ({ ...test, compare: { mode } })),
-    limits: statedLimits(options, limits),
-  };
+export function assignmentOf(problem: Problem, options: JudgingOptions): Assignment {
+  const { compare: mode = 'tokens', timeFactor } = options;
+  const compared =
+    mode === 'tokens'
+      ? problem
+      : {
+          ...problem,
+          checker: undefined,
+          tests: problem.tests.map((test) => ({ ...test, compare: { mode } })),
+        };
+  return assignmentFor(compared, { limits: statedLimits(options), timeFactor });
 }

@@ -1,9 +1,10 @@
 #!/usr/bin/env node
-import { Command, CommanderError, Option } from 'commander';
+import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { VERSION } from '../http/version.js';
 import { LANGUAGES, TEACHING_LANGUAGES } from '../languages/registry.js';
 import type { GradeOptions } from './grade.js';
 import type { JudgeOptions } from './judge.js';
+import type { JudgingOptions } from './judging.js';
 import { addLimitOptions, languageOption, seedOption } from './options.js';
 import type { ReplOptions } from './repl.js';
 import type { RunOptions } from './run.js';
@@ -30,11 +31,16 @@ ${LANGUAGES.map(({ id, extensions }) => `  ${id.padEnd(12)}${extensions.join(' '
 
 Exit codes: 0 for success, 1 if the program fails, 2 for a fault in the command or its files.`;
 
-const PROBLEM_HELP = 'an ICPC package, or a folder of X.in with X.out or X.ans; either may be zipped';
+const PROBLEM_HELP = 'a folder or archive: of tests, of test_*.py, or an ICPC, Polygon, CMS or DMOJ package';
+
+function factor(text: string): number {
+  if (Number(text) > 0 && Number(text) <= 1000) return Number(text);
+  throw new InvalidArgumentError('It must be a number above 0, and at most 1000.');
+}
 
 function addJudgingOptions(command: Command): Command {
   command
-    .addOption(languageOption())
+    .option('--time-factor <factor>', "multiply the problem's time limit by this", factor)
     .addOption(
       new Option('--compare <mode>', 'how to compare output, in place of ICPC tokens').choices([
         'exact',
@@ -96,6 +102,7 @@ addJudgingOptions(
     .description("judge one program against a problem's tests")
     .argument('<problem>', PROBLEM_HELP)
     .argument('<file>', 'the program')
+    .addOption(languageOption())
     .addOption(
       new Option('--format <format>', 'how to print the result')
         .choices(['text', 'json', 'gradescope'])
@@ -115,6 +122,7 @@ addJudgingOptions(
       'a folder, zip or tar: from Canvas, Moodle, Blackboard or Brightspace, or with a file or folder for each student',
     )
     .requiredOption('-o, --out <dir>', 'where to write results.json, grades.csv, report.html and feedback/')
+    .addOption(languageOption())
     .option('--main <name>', 'the file to grade, where a student has several')
     .option(
       '--gradebook <file>',
@@ -138,6 +146,15 @@ addJudgingOptions(
     .option('--names-encoding <code page>', 'of file names that are not UTF-8, such as cp850 or cp932'),
 ).action(async (problem: string, submissions: string, options: GradeOptions) =>
   (await import('./grade.js')).grade(problem, submissions, options),
+);
+
+addJudgingOptions(
+  paddock
+    .command('verify')
+    .description("judge a package's own solutions against what their folders promise")
+    .argument('<problem>', 'an ICPC package, with solutions under submissions/'),
+).action(async (problem: string, options: JudgingOptions) =>
+  (await import('./verify.js')).verify(problem, options),
 );
 
 // The reader has gone, as after `| head`, so there is nobody left to tell.

@@ -48,7 +48,7 @@ export function addLimitOptions(command: Command): Command {
   return command;
 }
 
-/** The limits that the flags state, over those that a problem states. */
-export function statedLimits(flags: StatedLimits, problem: StatedLimits = {}): StatedLimits {
-  return Object.fromEntries(LIMIT_NAMES.map((name) => [name, flags[name] ?? problem[name]]));
+/** The limits among a command's options. */
+export function statedLimits(flags: StatedLimits): StatedLimits {
+  return Object.fromEntries(LIMIT_NAMES.map((name) => [name, flags[name]]));
 }

@@ -1,4 +1,3 @@
-import { totalPoints } from '../judge/groups.js';
 import type { Judgement } from '../judge/model.js';
 import { requireLanguage } from '../languages/registry.js';
 import { Budget } from './files/entry.js';
@@ -87,7 +86,7 @@ export async function gradeClass(
       const none = {
         verdict: 'ungraded' as const,
         score: null,
-        maxScore: totalPoints(tests),
+        maxScore: assignment.maxScore,
         reason,
         tests: [],
       };

@@ -2,8 +2,8 @@ import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { MAX_SUBMISSIONS } from '../batches/batches.js';
 import type { Judgement, Submission } from '../judge/model.js';
-import { MIB } from '../run/limits.js';
-import type { Assignment, Grader } from './graders.js';
+import { LIMIT_CEILINGS, LIMIT_NAMES, type Limits, MIB } from '../run/limits.js';
+import { type Assignment, type Grader, limitsWithin } from './graders.js';
 
 /** Leaves room for the tests within the service's limit on a batch. */
 const SOURCE_BYTES_PER_BATCH = 24 * MIB;
@@ -28,6 +28,15 @@ function* batchesOf(programs: Submission[]): Generator<Submission[], undefined> 
   if (batch.length > 0) yield batch;
 }
 
+/** The fields of a batch that say how to judge, for a service whose limits go up to `most`. */
+function rubricFields(assignment: Assignment, most: Limits): object {
+  const { tests, groups, checker, inputFile, outputFile, stopOnFailure } = assignment;
+  const wanted = limitsWithin(most, assignment.problemLimits, assignment.room);
+  const limits = limitsWithin(LIMIT_CEILINGS, assignment.limits, wanted);
+  const compare = checker && { ...checker, mode: 'checker', limits: limitsWithin(most, checker.limits) };
+  return { tests, limits, compare, groups, inputFile, outputFile, stopOnFailure };
+}
+
 class Client {
   private hasAnswered = false;
 
@@ -36,9 +45,13 @@ class Client {
     private readonly key: string | undefined,
   ) {}
 
+  async highestLimits(): Promise<Limits> {
+    return (await this.call<{ limits: { max: Limits } }>('GET', 'languages')).limits.max;
+  }
+
   async grade(
     programs: Submission[],
-    assignment: Assignment,
+    rubric: object,
     onProgress: (done: number) => void,
   ): Promise<Judgement[]> {
     // Numbered, so that no student's name or id leaves this machine.
@@ -49,28 +62,28 @@ class Client {
       fileName,
       files,
     }));
-    const { id } = await this.call<{ id: string }>('POST', '', { ...assignment, submissions });
+    const { id } = await this.call<{ id: string }>('POST', 'batches', { ...rubric, submissions });
     for (let state = 'queued'; state !== 'done';) {
       const status = await this.call<{ state: string; completed: number }>(
         'GET',
-        `/${id}?wait=${POLL_SECONDS}`,
+        `batches/${id}?wait=${POLL_SECONDS}`,
       );
       onProgress(status.completed);
       state = status.state;
     }
     const judgements: Judgement[] = [];
     for (let offset = 0; offset < programs.length; offset += RESULTS_PER_PAGE) {
-      const page = `/${id}/results?offset=${offset}&limit=${RESULTS_PER_PAGE}`;
+      const page = `batches/${id}/results?offset=${offset}&limit=${RESULTS_PER_PAGE}`;
       const { results } = await this.call<{ results: (Judgement & { id: string })[] }>('GET', page);
       for (const { id: index, ...judgement } of results) judgements[Number(index)] = judgement;
     }
     // The grades are safe by now, and the batch would expire in any case.
-    await this.call('DELETE', `/${id}`).catch(() => undefined);
+    await this.call('DELETE', `batches/${id}`).catch(() => undefined);
     return judgements;
   }
 
   private async call<Answer>(method: string, path: string, body?: object): Promise<Answer> {
-    const url = `${this.server.replace(/\/+$/, '')}/v1/batches${path}`;
+    const url = `${this.server.replace(/\/+$/, '')}/v1/${path}`;
     const headers = {
       ...(body && { 'content-type': 'application/json', 'idempotency-key': randomUUID() }),
       ...(this.key && { authorization: `Bearer ${this.key}` }),
@@ -106,14 +119,26 @@ class Client {
 }
 
 /** Grades through the batch API of a running service. */
-export function remoteGrader(server: string, key: string | undefined): Grader {
+export function remoteGrader(
+  server: string,
+  key: string | undefined,
+  warn: (warning: string) => void,
+): Grader {
   const client = new Client(server, key);
   return async (programs, assignment, onProgress) => {
+    if (programs.length === 0) return [];
+    const most = await client.highestLimits();
+    for (const name of LIMIT_NAMES) {
+      const stated = assignment.problemLimits[name] ?? 0;
+      if (assignment.limits[name] === undefined && stated > most[name])
+        warn(
+          `The problem's limit of ${stated} for ${name} is lowered to ${most[name]}, the most that the service allows`,
+        );
+    }
+    const rubric = rubricFields(assignment, most);
     const judgements: Judgement[] = [];
     for (const batch of batchesOf(programs)) {
-      judgements.push(
-        ...(await client.grade(batch, assignment, (done) => onProgress(judgements.length + done))),
-      );
+      judgements.push(...(await client.grade(batch, rubric, (done) => onProgress(judgements.length + done))));
     }
     return judgements;
   };

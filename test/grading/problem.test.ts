@@ -34,7 +34,7 @@ test('a package runs in lexicographic order, hides the secret tests, and ignores
   ]);
   expect(problem).toMatchObject({
     name: 'Sum',
-    limits: { timeMs: 1500, memoryBytes: 512 * 2 ** 20 },
+    limits: { timeMs: 1500, memoryBytes: 2048 * 2 ** 20 },
     warnings: [],
   });
 
@@ -97,12 +97,21 @@ describe('is refused, by name', () => {
     ],
     [
       { 'problem.yaml': 'validation: custom' },
-      'problem.yaml: "validation: custom" needs an outside output validator',
+      'problem.yaml: it declares a validator of its own, but there is none',
     ],
     [{ 'problem.yaml': 'validation: custom interactive' }, 'interactive problems are not supported'],
     [{ 'problem.yaml': 'type: [scoring, interactive]' }, 'interactive problems are not supported'],
-    [{ 'output_validator/check.py': '' }, 'output_validator/check.py: an outside output validator'],
-    [{ 'problem.yaml': 'name: [' }, 'problem.yaml: '],
+    [{ 'problem.yaml': 'type: multi-pass' }, 'multi-pass problems are not supported'],
+    [{ 'output_validator/Check.java': '' }, 'output_validator/Check.java: this checker cannot be run'],
+    [{ 'output_validators/a.py': '', 'output_validators/b.py': '' }, 'it holds 2 programs'],
+    [{ 'static_validator/a.py': '' }, 'static validators are not supported'],
+    [{ 'problem.yaml': 'name: a\nlimits:\n\tmemory: 1' }, 'problem.yaml: line 3: '],
+    [{ 'problem.yaml': 'name: a\nlimits:\n  memory: much' }, 'problem.yaml: line 3: limits.memory: '],
+    [{ 'problem.yaml': 'name: a\nvalidator_falgs: x' }, 'line 2: validator_falgs: this setting is not known'],
+    [{ 'problem.yaml': 'limts: {time_limit: 1}' }, 'limts: this setting is not known'],
+    [{ 'problem.yaml': 'grading: {objective: min}' }, 'only a score that is to be maximised'],
+    [{ '.timelimit': 'soon' }, '.timelimit: the time limit must be a number'],
+    [{ 'domjudge-problem.ini': 'special_compare = float' }, 'it declares a validator'],
   ])('%j', (files, message) =>
     expect(read({ ...tests('data/secret/1'), ...files })).rejects.toThrow(message),
   );

@@ -11,7 +11,9 @@ export interface Entry {
   isFolder: boolean;
   /** Unpacked. An archive's word for it is checked while reading. */
   size: number;
-  read(): Promise<Buffer>;
+  read: () => Promise<Buffer>;
+  /** For a link: where it leads, from its own folder. */
+  target?: (() => Promise<string>) | undefined;
 }
 
 /** What to do about file names that are not UTF-8. */

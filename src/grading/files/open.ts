@@ -1,5 +1,5 @@
-import { lstat, readdir, readFile, stat } from 'node:fs/promises';
-import { sep } from 'node:path';
+import { lstat, readdir, readFile, readlink, realpath, stat } from 'node:fs/promises';
+import { isAbsolute, relative, sep } from 'node:path';
 import { MIB } from '../../run/limits.js';
 import { listArchive } from './archive.js';
 import { type Budget, CapExceeded, type Entry, isJunk, type NameOptions } from './entry.js';
@@ -36,6 +36,12 @@ export interface OpenOptions extends NameOptions {
   followsLinks: boolean;
 }
 
+async function targetOf(link: Buffer, folder: Buffer): Promise<string> {
+  const target = await readlink(link);
+  const real = (): Promise<string> => realpath(target).catch(() => target);
+  return (isAbsolute(target) ? relative(await realpath(folder), await real()) : target).replaceAll(sep, '/');
+}
+
 /** `location` is in bytes, because a name on disk need not be UTF-8. */
 async function listFolder(location: Buffer, folder: string[], options: OpenOptions): Promise<Entry[]> {
   const children = (await readdir(location, 'buffer')).filter((name) => !isJunk(name.toString()));
@@ -50,7 +56,8 @@ async function listFolder(location: Buffer, folder: string[], options: OpenOptio
       options.budget.unpack(stats.size);
       return readFile(file);
     };
-    const entry = { path, isFolder: stats?.isDirectory() ?? false, size: stats?.size ?? 0, read };
+    const target = stats?.isSymbolicLink() ? () => targetOf(file, location) : undefined;
+    const entry = { path, isFolder: stats?.isDirectory() ?? false, size: stats?.size ?? 0, read, target };
     return entry.isFolder ? [entry, ...(await listFolder(file, path, options))] : [entry];
   });
   return (await Promise.all(lists)).flat();

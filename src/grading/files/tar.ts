@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import type { Readable } from 'node:stream';
 import { buffer as collect } from 'node:stream/consumers';
 import { pipeline } from 'node:stream/promises';
@@ -9,6 +10,12 @@ import { decodeNames } from './names.js';
 /** Only a name in an extended header is sure to be UTF-8. */
 function nameBytes({ name, pax }: Headers & { pax?: { path?: string } | null }): Buffer {
   return Buffer.from(name, pax?.path === undefined ? 'latin1' : 'utf8');
+}
+
+/** It was read as Latin-1, unless it was in an extended header. */
+function linkText(name: string): string {
+  const bytes = Buffer.from(name, 'latin1');
+  return bytes.toString('latin1') === name && isUtf8(bytes) ? bytes.toString() : name;
 }
 
 /** A tar has no index, so all of it is unpacked, into memory, and all of it counts against the caps. */
@@ -44,12 +51,16 @@ export async function listTar(
     members.map(({ header }) => nameBytes(header)),
     options,
   );
-  const entries = members.map(({ header: { type }, bytes }, index): Entry => {
+  const entries = members.map(({ header: { type, linkname }, bytes }, index): Entry => {
     const read = (): Promise<Buffer> =>
       type === 'file'
         ? Promise.resolve(bytes)
         : Promise.reject(new Error('it is a link, or not an ordinary file'));
-    return { path: pathOf(names[index] ?? ''), isFolder: type === 'directory', size: bytes.length, read };
+    const path = pathOf(names[index] ?? '');
+    // A hard link's target is named from the root.
+    const up = type === 'link' ? '../'.repeat(Math.max(path.length - 1, 0)) : '';
+    const target = linkname ? () => Promise.resolve(up + linkText(linkname)) : undefined;
+    return { path, isFolder: type === 'directory', size: bytes.length, read, target };
   });
   return entries.filter(isWorthListing);
 }

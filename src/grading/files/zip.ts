@@ -36,16 +36,18 @@ async function unpack(zip: yauzl.ZipFile, entry: yauzl.Entry): Promise<Buffer> {
 
 function entryOf(zip: yauzl.ZipFile, entry: yauzl.Entry, name: string, budget: Budget): Entry {
   const size = entry.uncompressedSize;
-  const read = async (): Promise<Buffer> => {
+  const content = async (): Promise<Buffer> => {
     if (entry.isEncrypted()) throw new Error('it is protected by a password');
-    if (((entry.externalFileAttributes >>> 16) & FILE_TYPE_MASK) === SYMBOLIC_LINK)
-      throw new Error('it is a symbolic link');
     budget.unpack(size);
     const bytes = await unpack(zip, entry);
     if (crc32(bytes) !== entry.crc32) throw new Error('it is damaged: its checksum is wrong');
     return bytes;
   };
-  return { path: pathOf(name), isFolder: name.endsWith('/'), size, read };
+  const listed = { path: pathOf(name), isFolder: name.endsWith('/'), size };
+  if (((entry.externalFileAttributes >>> 16) & FILE_TYPE_MASK) !== SYMBOLIC_LINK)
+    return { ...listed, read: content };
+  const read = (): Promise<Buffer> => Promise.reject(new Error('it is a symbolic link'));
+  return { ...listed, read, target: () => content().then(String) };
 }
 
 /** Lists an archive, from a file or from memory. Nothing is unpacked until it is read, and never to disk. */

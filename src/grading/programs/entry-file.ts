@@ -35,13 +35,13 @@ export function isLinked(language: string): boolean {
   return language === 'c' || language === 'cpp';
 }
 
-function codeOf({ source, language }: SourceFile, without: string[]): string {
+function codeOf({ source, language }: Omit<SourceFile, 'file'>, without: string[]): string {
   return spansOf(source, language)
     .map(({ text, kind }) => (without.includes(kind) ? ' ' : text))
     .join('');
 }
 
-export function definesMain(program: SourceFile): boolean {
+export function definesMain(program: Omit<SourceFile, 'file'>): boolean {
   return /\bmain\s*\([^(){};]*\)[^(){};]*\{/.test(codeOf(program, ['comment', 'string']));
 }
 

@@ -10,8 +10,8 @@ export function firstFailure({ result }: Graded): { index: number; test: TestRes
 }
 
 /** Its first sentence, without the names and numbers that differ from one program to the next. */
-export function errorKind({ error }: TestResult): string {
-  return (error?.message ?? '')
+export function errorKind({ error, feedback }: TestResult): string {
+  return (error?.message ?? feedback ?? '')
     .replace(/(?:\n|\. ).*/s, '')
     .replace(/(?<!\w)(['"])[^'"]*[\p{L}\p{N}][^'"]*\1(?!\w)/gu, '$1…$1')
     .replace(/\d+/g, 'N');

@@ -1,10 +1,12 @@
 /** The page that a student is handed. It is made from their own result alone, and says nothing of a secret test but its verdict. */
 import type { TestCase, TestResult } from '../../judge/model.js';
+import { discreetWarnings } from '../../judge/warnings.js';
 import type { Graded } from '../class-grading.js';
 import { rounded } from '../gradebook/numbers.js';
 import { MAIN_HINT } from '../programs/choice.js';
 import { listingsOf } from '../programs/listing.js';
 import { documentOf, testMarks, verdictLabel } from './document.js';
+import { groupList, warningList } from './judgement-view.js';
 import { type Markup, markup } from './markup.js';
 import { sourceView } from './source.js';
 import { STYLE } from './style.js';
@@ -28,7 +30,9 @@ export interface FeedbackContext {
 type Outcome = { test: TestCase; result: TestResult };
 
 function visibleTests(outcomes: Outcome[]): Markup | false {
-  const open = outcomes.filter(({ result }) => result.verdict !== 'accepted').slice(0, OPEN_FAILURES);
+  const open = outcomes
+    .filter(({ result }) => !['accepted', 'skipped'].includes(result.verdict))
+    .slice(0, OPEN_FAILURES);
   const items = outcomes.map((outcome) => {
     const { test, result } = outcome;
     return markup`<details class="test"${open.includes(outcome) && markup` open`}><summary><bdi>${test.name}</bdi>${verdictLabel(result.verdict)}</summary>
@@ -52,7 +56,9 @@ export function feedbackPage(
   { member, result }: Graded,
   { title, tests, name, mark }: FeedbackContext,
 ): string {
-  const { score, maxScore, reason, late } = result;
+  const { score, maxScore, reason, late, groups } = result;
+  // A class is judged with nothing hidden, for its teacher.
+  const warnings = tests.reduce(discreetWarnings, result.warnings ?? []);
   const outcomes = tests.flatMap((test, index) => {
     const own = result.tests[index];
     return own ? { test, result: own } : [];
@@ -65,6 +71,8 @@ export function feedbackPage(
   const body = markup`<header class="split"><div><h1>${title}</h1><p class="lead">Feedback for <bdi>${name}</bdi> ${late && markup`<span class="tag odd">late</span>`}</p></div>
 <div class="grade">${grade}</div></header>
 ${reason && markup`<p class="banner">${reason.replace(MAIN_HINT, '')}</p>`}
+${warningList(warnings)}
+${groups && markup`<section><h2>Groups</h2>${groupList(groups)}</section>`}
 ${visibleTests(outcomes.filter(({ test }) => !test.hidden))}
 ${secretTests(outcomes.filter(({ test }) => test.hidden).map((outcome) => outcome.result.verdict))}
 ${member.choice.file !== null && markup`<section class="whole"><h2>Your program</h2>${sourceView(listingsOf(member.choice))}</section>`}`;

@@ -10,6 +10,7 @@ import type { ClassList, Listed } from './class-list.js';
 import { testMarks, verdictLabel } from './document.js';
 import { errorKind, failureGroups, firstFailure } from './failures.js';
 import { FEEDBACK_FOLDER } from './feedback-folder.js';
+import { groupList, warningList } from './judgement-view.js';
 import { type Markup, markup } from './markup.js';
 import { sourceView } from './source.js';
 import { type Extent, testView } from './test-view.js';
@@ -35,10 +36,13 @@ function failureView(graded: Graded, tests: TestCase[], index: number): Markup |
 /** The first wrong answer and the first error, in the order of the tests. */
 function firstFaults(graded: Graded, tests: TestCase[]): Markup[] {
   const results = graded.result.tests;
-  const firsts = [results.findIndex(({ mismatch }) => mismatch), results.findIndex(({ error }) => error)];
-  return results.flatMap(({ name, mismatch }, index) =>
+  const firsts = [
+    results.findIndex(({ verdict }) => verdict === 'wrong_answer'),
+    results.findIndex(({ verdict }) => !['accepted', 'wrong_answer', 'skipped'].includes(verdict)),
+  ];
+  return results.flatMap(({ name, verdict }, index) =>
     firsts.includes(index)
-      ? markup`<h3>First ${mismatch ? 'mismatch' : 'error'} <span class="faint">${name}</span></h3>${failureView(graded, tests, index)}`
+      ? markup`<h3>First ${verdict === 'wrong_answer' ? 'mismatch' : 'error'} <span class="faint">${name}</span></h3>${failureView(graded, tests, index)}`
       : [],
   );
 }
@@ -59,7 +63,7 @@ function work(graded: Graded, { name, mark }: Listed, { tests, feedbackFiles }: 
   );
   const feedback = `${FEEDBACK_FOLDER}/${encodeURIComponent(feedbackFiles.get(result.id) ?? '')}`;
   return markup`<p class="faint"><a href="${feedback}">Feedback page</a>${result.file !== null && markup` · ${result.file}`}${result.file === null && result.name !== name && markup` · from ${result.name}`}</p>
-${remarks.map((remark) => remark && markup`<p class="odd">${remark}</p>`)}${verdicts}${firstFaults(graded, tests)}
+${remarks.map((remark) => remark && markup`<p class="odd">${remark}</p>`)}${warningList(result.warnings)}${groupList(result.groups)}${verdicts}${firstFaults(graded, tests)}
 ${member.choice.file !== null && markup`<h3>Source</h3>${sourceView(listingsOf(member.choice))}`}`;
 }
 

@@ -4,6 +4,7 @@ import { findMismatch } from '../../judge/compare.js';
 import { sharedPrefixLength } from '../../judge/mismatch.js';
 import type { TestCase, TestResult } from '../../judge/model.js';
 import { clip, isLowSurrogate, prefixOf } from '../../run/source-text.js';
+import { isPartial } from '../explanation.js';
 import { visible } from './document.js';
 import { type Markup, markup } from './markup.js';
 
@@ -112,11 +113,18 @@ ${isPart && markup`<p class="faint">The output is long, and only a part of it is
 }
 
 export function testView(test: TestCase, result: TestResult, extent: Extent): Markup {
-  const { mismatch, stderr, feedback, verdict } = result;
+  const { mismatch, stdout, stderr, feedback, verdict } = result;
   const hasRun = !['syntax_error', 'skipped'].includes(verdict);
-  return markup`${mismatch && markup`<p>Line ${mismatch.line}: ${mismatch.message}.</p>`}
-${feedback && markup`<p>${feedback}</p>`}
+  const error = stderr && block(verdict === 'accepted' ? 'Standard error' : 'Error', stderr, extent);
+  const remarks = markup`${mismatch && markup`<p>Line ${mismatch.line}: ${mismatch.message}.</p>`}
+${isPartial(result, test) && markup`<p>It earns ${result.points} of ${test.points} points.</p>`}
+${feedback && markup`<p>${feedback}</p>`}`;
+  if (test.expected === undefined) {
+    const printed = stdout && block('Printed', stdout, extent);
+    return markup`${remarks}${error || (verdict === 'accepted' && markup`<p>The test ran to its end.</p>`)}${printed}`;
+  }
+  return markup`${remarks}
 ${test.stdin === '' ? markup`<h4>No input</h4>` : block('Input', test.stdin, extent)}
-${hasRun ? outputDiff(test, result, extent) : block('Expected', test.expected ?? '', extent)}
-${stderr && block(verdict === 'accepted' ? 'Standard error' : 'Error', stderr, extent)}`;
+${hasRun ? outputDiff(test, result, extent) : block('Expected', test.expected, extent)}
+${error}`;
 }

@@ -32,6 +32,39 @@ MODULES = {
 }
 
 
+def lines_of(data):
+    return [line for line in data.splitlines() if line]
+
+
+def in_any_order(output, answer, split_on="lines", **_):
+    def items(data):
+        return sorted(data.split() if split_on == "whitespace" else map(bytes.split, lines_of(data)))
+
+    return items(output) == items(answer)
+
+
+def same_letters(output, answer, **_):
+    return sorted(b"".join(output.lower().split())) == sorted(b"".join(answer.lower().split()))
+
+
+def by_right_lines(output, answer, point_value, **_):
+    given, wanted = lines_of(output), lines_of(answer)
+    if len(given) > len(wanted) or not wanted:
+        return not given
+    right = sum(a.strip() == b.strip() for a, b in zip(given, wanted, strict=False))
+    message = f"{right} of {len(wanted)} lines are right"
+    return CheckerResult(right == len(wanted), point_value * right / len(wanted), message)
+
+
+# Those of the judge's own that no comparison of ours matches.
+BUILT_IN = {
+    "sorted": in_any_order,
+    "unordered": lambda output, answer, **_: in_any_order(output, answer, "whitespace"),
+    "easy": same_letters,
+    "linecount": by_right_lines,
+}
+
+
 def read(path):
     with open(path, "rb") as file:
         return file.read()
@@ -43,15 +76,17 @@ def write(path, text):
 
 
 def main():
-    """After the usual three arguments come the checker's file, and its keyword arguments as JSON."""
+    """After the usual three arguments come the checker's name or file, and its keyword arguments as JSON."""
     input_file, answer_file, feedback, checker, options = sys.argv[1:]
     for name, members in MODULES.items():
         sys.modules[name] = module = ModuleType(name)
         vars(module).update(members)
-    check = runpy.run_path(checker)["check"]
-    result = check(sys.stdin.buffer.read(), read(answer_file), judge_input=read(input_file), **json.loads(options))
+    check = BUILT_IN.get(checker) or runpy.run_path(checker)["check"]
+    result = check(
+        sys.stdin.buffer.read(), read(answer_file), judge_input=read(input_file), **json.loads(options)
+    )
     if isinstance(result, CheckerResult):
         write(feedback + "judgemessage.txt", result.message)
         write(feedback + "score.txt", str(result.points))
-        result = result.passed
+        result = result.passed or result.points > 0
     sys.exit(ACCEPTED if result else WRONG)

@@ -16,7 +16,9 @@ FUNCTIONS = (ast.FunctionDef, ast.AsyncFunctionDef)
 
 
 def is_skipped(node):
-    return any(ast.unparse(each).partition("(")[0] in ("skip", "unittest.skip") for each in node.decorator_list)
+    return any(
+        ast.unparse(each).partition("(")[0] in ("skip", "unittest.skip") for each in node.decorator_list
+    )
 
 
 def is_test(node):
@@ -150,7 +152,7 @@ def reporter(home):
 
 
 def run(file_name, source, name, wanted):
-    """`wanted` are the student's modules, as the test calls them. The submission stands for one that is missing."""
+    """`wanted` are the student's modules that the test imports. The submission stands for a missing one."""
     submission = sys.modules["__main__"]
     home = submission.__file__.removesuffix(sys.argv[0])
     missing = [each for each in wanted if each not in sys.modules and not importlib.util.find_spec(each)]

@@ -1,4 +1,4 @@
-import type { TextComparison, TokenRules } from '../judge/model.js';
+import type { TextComparison, TokenRules } from '../../../judge/model.js';
 
 const SWITCHES = new Map<string, keyof TokenRules>([
   ['case_sensitive', 'caseSensitive'],
@@ -13,12 +13,22 @@ const TOLERANCES = new Map<string, (keyof TokenRules)[]>([
 
 const NOT_NEGATIVE = /^\+?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i;
 
-/** The flags of the ICPC default validator, from a string or a list. */
-export function readValidatorFlags(flags: unknown): TokenRules {
-  const words = [flags ?? []]
-    .flat()
-    .flatMap((part: unknown) => String(part).split(/\s+/))
-    .filter(Boolean);
+/** From a string, or from lists of them. */
+export function flagWords(flags: unknown): string[] {
+  if (Array.isArray(flags)) return flags.flatMap(flagWords);
+  if (flags === undefined || flags === null) return [];
+  return (typeof flags === 'string' ? flags : JSON.stringify(flags)).split(/\s+/).filter(Boolean);
+}
+
+/** A list is the arguments as they are. The legacy format has a string, or a map with one under `flags`. */
+export function validatorArgs(stated: unknown): string[] {
+  if (Array.isArray(stated)) return stated.map(String);
+  return flagWords(stated && typeof stated === 'object' && 'flags' in stated ? stated.flags : stated);
+}
+
+/** What the ICPC default validator does with these flags. */
+export function tokenComparison(flags: string[]): TextComparison {
+  const words = flagWords(flags);
   const rules: Record<string, boolean | number> = {};
   for (let word = words.shift(); word !== undefined; word = words.shift()) {
     const name = SWITCHES.get(word);
@@ -35,9 +45,5 @@ export function readValidatorFlags(flags: unknown): TokenRules {
       for (const tolerance of tolerances) rules[tolerance] = value;
     }
   }
-  return rules;
-}
-
-export function tokenComparison(...rules: (TokenRules | undefined)[]): TextComparison {
-  return rules.reduce<TextComparison>((merged, each) => ({ ...merged, ...each }), { mode: 'tokens' });
+  return { mode: 'tokens', ...rules };
 }

@@ -1,0 +1,230 @@
+/** Reads an ICPC package. A plain folder of tests is read as one that leaves most things out. */
+import type { Submission, TestCase } from '../../../judge/model.js';
+import { languageOfFile, requireLanguage } from '../../../languages/registry.js';
+import { baseName, type Entry, pathText } from '../../files/entry.js';
+import { readIncluded } from '../included.js';
+import { isPackageTest } from '../location.js';
+import type { Checker, Reading, ScoreGroup } from '../model.js';
+import type { Package } from '../package.js';
+import { type Pair, pairTests } from '../pairing.js';
+import {
+  programFiles,
+  programsIn,
+  readChecker,
+  readPackageProgram,
+  visible,
+  withHeaders,
+} from '../programs.js';
+import { readUnitTests } from '../unit-tests.js';
+import { folderAt, nameOf } from './folders.js';
+import { GroupFiles } from './group-files.js';
+import { legacyScores } from './legacy-scores.js';
+import { currentScores } from './scores.js';
+import type { ProblemSettings } from './settings.js';
+import { flagWords, tokenComparison, validatorArgs } from './validator-flags.js';
+
+const TAKES_CONSTANTS = /^(?:output_validators?|include|submissions)\/|\/test_group\.yaml$/;
+const NOT_TESTS = /^(?:output_validators?|include|submissions)\/|\.files\//;
+
+function fillInConstants(pkg: Package, constants: Map<string, string>): void {
+  if (constants.size === 0) return;
+  // Latin-1 keeps every byte as it is.
+  const valueOf = (whole: string, name: string): string =>
+    Buffer.from(constants.get(name) ?? whole).toString('latin1');
+  const filled = (bytes: Buffer): Buffer =>
+    Buffer.from(bytes.toString('latin1').replace(/\{\{([\w.]+)\}\}/g, valueOf), 'latin1');
+  const files = pkg.files.filter((file) => TAKES_CONSTANTS.test(pathText(file)));
+  pkg.add(files.map((file) => ({ ...file, read: () => file.read().then(filled) })));
+}
+
+/** The files of the one program in a folder, and how many folders are above them. */
+function onlyProgram(pkg: Package, folder: string): { files: Entry[]; depth: number } | undefined {
+  const programs = [...programsIn(pkg, folder).values()];
+  const isProgram = (files: Entry[]): boolean =>
+    files.some((file) => file.path.length > 2 || !/\.(?:h|hpp|md|txt)$/.test(baseName(file)));
+  const count = programs.filter(isProgram).length;
+  if (count === 0) return undefined;
+  // In the 2025-09 format the folder is itself the program.
+  if (count > 1 && folder !== 'output_validator')
+    pkg.refuse({ path: [folder] }, `it holds ${count} programs, and only one can be run`);
+  const [files = []] = programs.filter(isProgram);
+  const isFolder = count === 1 && files.every(({ path }) => path.length > 2);
+  return isFolder ? { files, depth: 2 } : { files: programs.flat(), depth: 1 };
+}
+
+/** Such as Polygon's `check.cpp`, among tests that came without their settings. */
+async function looseChecker(pkg: Package): Promise<Checker | undefined> {
+  const file = pkg.files.find((each) =>
+    /^(?:files\/)?check(?:er)?\.(?!h$|txt$|md$|sh$|exe$|jar$)\w+$/.test(pathText(each)),
+  );
+  if (!file) return undefined;
+  const language = languageOfFile(baseName(file));
+  const isKnown =
+    language && (!requireLanguage(language.id).hasFiles || (await pkg.text(file)).includes('testlib.h'));
+  if (isKnown) return readChecker(pkg, await withHeaders(pkg, file), 'testlib');
+  return pkg.refuse(
+    file,
+    'it looks like a checker of an unknown kind. Move it to output_validator/ if it is an ICPC validator, or else rename it',
+  );
+}
+
+async function readValidator(
+  pkg: Package,
+  settings: ProblemSettings,
+  isPackage: boolean,
+): Promise<Checker | undefined> {
+  const { kinds, file, flags, checkerLimits } = settings;
+  const program = onlyProgram(pkg, 'output_validator') ?? onlyProgram(pkg, 'output_validators');
+  if (!program && kinds.includes('custom'))
+    pkg.refuse(file, 'it declares a validator of its own, but there is none in output_validators/');
+  if (!program) return isPackage ? undefined : looseChecker(pkg);
+  if (kinds.includes('default') && !kinds.includes('custom')) {
+    pkg.warn('problem.yaml says "validation: default", so the output validator is not used');
+    return undefined;
+  }
+  return {
+    ...(await readChecker(pkg, program.files, 'icpc', program.depth)),
+    args: flags,
+    limits: checkerLimits,
+  };
+}
+
+async function readGrader(pkg: Package): Promise<Submission | undefined> {
+  const found = onlyProgram(pkg, 'graders');
+  const grader = found && (await readPackageProgram(pkg, found.files, found));
+  return typeof grader === 'string'
+    ? pkg.refuse(found?.files[0], `this grader cannot be run: ${grader}`)
+    : grader;
+}
+
+class Reader {
+  private readonly stems: string[][];
+  /** Those in a folder `X.files`, which the program is given for the test `X`. */
+  private readonly givenFiles: Entry[];
+
+  constructor(
+    private readonly pkg: Package,
+    private readonly settings: ProblemSettings,
+    private readonly pairs: Pair[],
+    private readonly groups: GroupFiles,
+  ) {
+    this.stems = pairs.map(({ stem }) => stem);
+    this.givenFiles = visible(pkg.files).filter((file) => pathText(file).includes('.files/'));
+  }
+
+  async tests(hasChecker: boolean): Promise<TestCase[]> {
+    const tests: TestCase[] = [];
+    for (const pair of this.pairs) tests.push(await this.test(pair, hasChecker));
+    return tests;
+  }
+
+  /** Undefined if each test earns its own points. */
+  async scoring(root: string[], tests: TestCase[]): Promise<ScoreGroup | undefined> {
+    const { pkg, groups } = this;
+    const { kinds, isLegacy } = this.settings;
+    const isCurrent = groups.all.some((each) => (each.score_aggregation ?? each.require_pass) !== undefined);
+    const isWhole = groups.all.some((each) =>
+      flagWords(each.grader_flags).some((flag) => ['min', 'max', 'avg'].includes(flag)),
+    );
+    if (!kinds.includes('scoring') && (kinds.includes('pass-fail') || !(isCurrent || isWhole)))
+      return undefined;
+    const folder = folderAt(root, this.stems);
+    const hasLegacyScores = groups.all.some(
+      (each) => (each.accept_score ?? each.range ?? each.grader_flags) !== undefined,
+    );
+    const hasMaxScores = groups.all.some((each) => each.max_score !== undefined);
+    if (isCurrent || hasMaxScores || !(isLegacy || hasLegacyScores)) {
+      const mixed = groups.all.find(
+        (each) => (each.accept_score ?? 0) > 0 || each.grader_flags !== undefined,
+      );
+      if (mixed) pkg.refuse(mixed.file, 'its scores are in the legacy format, and others in that of 2025-09');
+      return currentScores(folder, pkg, groups, tests);
+    }
+    const grader = groups.all.some(({ grading }) => grading === 'custom') ? await readGrader(pkg) : undefined;
+    return legacyScores(folder, { pkg, groups, tests, grader, validatorScores: kinds.includes('score') });
+  }
+
+  private async test({ stem, input, answer }: Pair, hasChecker: boolean): Promise<TestCase> {
+    const { pkg, groups, settings } = this;
+    const stated = groups.inherited(stem, (each) =>
+      (each.output_validator_args ?? each.output_validator_flags ?? undefined) === undefined
+        ? undefined
+        : each,
+    );
+    const flags = validatorArgs(stated?.output_validator_args ?? stated?.output_validator_flags);
+    const args = groups.inherited(stem, (each) => each.args);
+    const given = this.givenFiles.filter((file) => pathText(file).startsWith(`${stem.join('/')}.files/`));
+    const files = await programFiles(pkg, given, stem.length);
+    const isSecret = stem.slice(0, -1).some((folder) => folder === 'secret' || folder === 'hidden');
+    const comparison = async (): Promise<Partial<TestCase>> => {
+      if (hasChecker) return flags.length > 0 ? { checkerArgs: flags } : {};
+      await pkg.about(settings.file ?? input, () => tokenComparison(settings.flags));
+      return {
+        compare: await pkg.about(stated?.file ?? input, () => tokenComparison([...settings.flags, ...flags])),
+      };
+    };
+    return {
+      name: nameOf(stem),
+      stdin: await pkg.text(input),
+      expected: await pkg.text(answer),
+      points: this.ownPoints(stem),
+      hidden: !(groups.inherited(stem, (each) => each.full_feedback) ?? !isSecret),
+      ...(await comparison()),
+      ...(args && { args }),
+      ...(files.length > 0 && { files }),
+    };
+  }
+
+  /** Where no tree of scores says otherwise. */
+  private ownPoints(stem: string[]): number {
+    const share = this.groups.inherited(stem, ({ accept_score: each, max_score: all, file }) => {
+      if (each !== undefined || all === undefined || all === Infinity) return each;
+      const isOwn = pathText(file) === `${stem.join('/')}.yaml`;
+      const folder = file.path.slice(0, -1);
+      return isOwn
+        ? all
+        : all / this.stems.filter((other) => folder.every((name, level) => other[level] === name)).length;
+    });
+    return share ?? 1;
+  }
+}
+
+export async function readIcpc(pkg: Package, settings: ProblemSettings): Promise<Reading> {
+  fillInConstants(pkg, settings.constants);
+  const [staticValidator] = visible(pkg.under('static_validator'));
+  if (staticValidator) pkg.refuse(staticValidator, 'static validators are not supported');
+  const isPackage = pkg.files.some(isPackageTest);
+  const testFiles = pkg.files.filter(
+    (file) => !NOT_TESTS.test(pathText(file)) && (!isPackage || isPackageTest(file)),
+  );
+  const pairs = pairTests(pkg, testFiles, isPackage);
+  const reader = new Reader(
+    pkg,
+    settings,
+    pairs,
+    await GroupFiles.read(
+      pkg,
+      pairs.map(({ stem }) => stem),
+    ),
+  );
+  const checker = pairs.length > 0 ? await readValidator(pkg, settings, isPackage) : undefined;
+  const tests = await reader.tests(checker !== undefined);
+  const scoring = pairs.length > 0 ? await reader.scoring(isPackage ? ['data'] : [], tests) : undefined;
+
+  const { tests: unitTests, testedFiles } = await readUnitTests(pkg);
+  if (scoring && unitTests.length > 0)
+    pkg.refuse(settings.file, 'a problem that is scored by groups cannot also have test_*.py');
+  const { name, limits, maxCodeBytes } = settings;
+  return {
+    name,
+    tests: [...tests, ...unitTests],
+    limits,
+    checker,
+    scoring,
+    included: await readIncluded(pkg),
+    languages: unitTests.length > 0 ? ['python'] : settings.languages,
+    testedFiles,
+    maxCodeBytes,
+    isFromContest: isPackage && pkg.under('submissions').length > 0,
+  };
+}

@@ -1,0 +1,163 @@
+/** What an ICPC package says of the whole problem, in the legacy and the 2025-09 format, and for DOMjudge. */
+import { z } from 'zod';
+import { KIB, MIB, type StatedLimits } from '../../../run/limits.js';
+import { type Entry, pathText } from '../../files/entry.js';
+import type { Package } from '../package.js';
+import { languageOfCode, refuseInteractive } from '../programs.js';
+import { amount, harmless, optional, readSettings } from '../settings-file.js';
+import { flagWords } from './validator-flags.js';
+
+const words = optional(z.union([z.string(), z.array(z.string())]));
+const scalar = z.union([z.string(), z.number()]);
+const objective = optional(z.literal('max', 'only a score that is to be maximised can be a grade'));
+const display = harmless('show_test_data_groups');
+
+const problemFile = z.strictObject({
+  ...harmless(`uuid version author credits source source_url license rights_owner embargo_until keywords
+    allow_file_writing libraries oj-lab-metadata`),
+  problem_format_version: optional(
+    z.string().regex(/^(?:legacy|2023-07|2025-09)/, 'this version is not known'),
+  ),
+  name: z
+    .union([z.string(), z.record(z.string(), z.string())])
+    .optional()
+    .catch(undefined),
+  type: words,
+  validation: optional(z.string()),
+  validator_flags: z.unknown().optional(),
+  output_validator_flags: z.unknown().optional(),
+  output_validator_args: z.unknown().optional(),
+  languages: words,
+  constants: optional(z.record(z.string(), scalar.or(z.record(z.string(), scalar)))),
+  grading: optional(z.strictObject({ ...display, objective })),
+  scoring: optional(z.strictObject({ ...display, objective })),
+  limits: optional(
+    z.strictObject({
+      ...harmless('time_safety_margin compilation_time compilation_memory validation_passes'),
+      time_limit: amount,
+      time_multiplier: amount,
+      time_multipliers: optional(
+        z.strictObject({ ...harmless('time_limit_to_tle'), ac_to_time_limit: amount }),
+      ),
+      time_resolution: amount,
+      memory: amount,
+      output: amount,
+      code: amount,
+      validation_time: amount,
+      validation_memory: amount,
+      validation_output: amount,
+    }),
+  ),
+});
+
+const KINDS = ['pass-fail', 'scoring', 'default', 'custom', 'score'];
+
+export interface ProblemSettings {
+  file: Entry | undefined;
+  name: string | undefined;
+  isLegacy: boolean;
+  /** The words of `type` and `validation`. */
+  kinds: string[];
+  flags: string[];
+  limits: StatedLimits;
+  checkerLimits: StatedLimits;
+  maxCodeBytes: number | undefined;
+  languages: string[] | undefined;
+  constants: Map<string, string>;
+  /** How a time limit follows from the slowest accepted solution. */
+  timing: { multiplier: number; resolutionMs: number; isStated: boolean };
+}
+
+export function scaled(value: number | undefined, unit: number): number | undefined {
+  return value && Math.ceil(Number((value * unit).toPrecision(12)));
+}
+
+function millisecondsIn(pkg: Package, file: Entry, text: string): number | undefined {
+  const seconds = Number(text);
+  return seconds > 0 ? scaled(seconds, 1000) : pkg.refuse(file, 'the time limit must be a number of seconds');
+}
+
+async function readDomjudge(pkg: Package): Promise<{ file?: Entry; values: Map<string, string> }> {
+  const file = pkg.find('domjudge-problem.ini');
+  if (!file) return { values: new Map() };
+  const lines = (await pkg.text(file)).matchAll(
+    /^[ \t]*([\w-]+)[ \t]*=[ \t]*(['"]?)(.*?)\2[ \t]*(?:;.*)?$/gm,
+  );
+  const pairs = [...lines].map(([, key = '', , value = '']) => [key, value] as const);
+  return { file, values: new Map(pairs.filter(([, value]) => value !== '')) };
+}
+
+/** The first that states one. */
+function timeLimit(
+  pkg: Package,
+  stated: [file: Entry | undefined, ms: number | undefined][],
+): number | undefined {
+  const [first, ...rest] = stated.flatMap(([file, ms]) => (file && ms ? { name: pathText(file), ms } : []));
+  for (const { name, ms } of rest)
+    if (first && ms !== first.ms)
+      pkg.warn(`${name} gives ${ms} ms, but the ${first.ms} ms of ${first.name} apply`);
+  return first?.ms;
+}
+
+function constantsOf(stated: z.output<typeof problemFile>['constants'] = {}): Map<string, string> {
+  const constants = new Map<string, string>();
+  for (const [name, each] of Object.entries(stated)) {
+    for (const [variant, value] of Object.entries(typeof each === 'object' ? each : { value: each })) {
+      constants.set(`${name}.${variant}`, String(value));
+      if (variant === 'value') constants.set(name, String(value));
+    }
+  }
+  return constants;
+}
+
+export async function readProblemSettings(pkg: Package): Promise<ProblemSettings> {
+  const file = pkg.find('problem.yaml', 'problem.yml');
+  const stated = file ? await readSettings(pkg, file, problemFile) : problemFile.parse({});
+  const { name, limits } = stated;
+  const domjudge = await readDomjudge(pkg);
+  const kinds = flagWords([stated.type, stated.validation]);
+  if (kinds.includes('interactive')) refuseInteractive(pkg, file);
+  if (domjudge.values.has('special_run')) refuseInteractive(pkg, domjudge.file);
+  const unsupported = kinds.find((kind) => !KINDS.includes(kind));
+  if (unsupported) pkg.refuse(file, `${unsupported} problems are not supported`);
+  // It names a program on DOMjudge's server, so the package must bring it.
+  if (domjudge.values.has('special_compare')) kinds.push('custom');
+
+  const dotFile = pkg.find('.timelimit');
+  const iniSeconds = domjudge.values.get('timelimit');
+  const timeMs = timeLimit(pkg, [
+    [file, scaled(limits?.time_limit, 1000)],
+    [domjudge.file, domjudge.file && iniSeconds ? millisecondsIn(pkg, domjudge.file, iniSeconds) : undefined],
+    [dotFile, dotFile && millisecondsIn(pkg, dotFile, await pkg.text(dotFile))],
+  ]);
+  const isLegacy = (stated.problem_format_version ?? 'legacy').startsWith('legacy');
+  const multiplier = limits?.time_multipliers?.ac_to_time_limit ?? limits?.time_multiplier;
+  const languages = flagWords(stated.languages ?? 'all');
+  return {
+    file: file ?? domjudge.file,
+    name:
+      typeof name === 'object' ? (name.en ?? Object.values(name)[0]) : (name ?? domjudge.values.get('name')),
+    isLegacy,
+    kinds,
+    flags: flagWords([
+      stated.validator_flags,
+      stated.output_validator_flags,
+      stated.output_validator_args,
+      domjudge.values.get('special_compare_args'),
+    ]),
+    limits: { timeMs, memoryBytes: scaled(limits?.memory, MIB), outputBytes: scaled(limits?.output, MIB) },
+    checkerLimits: {
+      timeMs: scaled(limits?.validation_time, 1000),
+      memoryBytes: scaled(limits?.validation_memory, MIB),
+      outputBytes: scaled(limits?.validation_output, MIB),
+    },
+    maxCodeBytes: scaled(limits?.code, KIB),
+    languages: languages.includes('all') ? undefined : languages.map(languageOfCode),
+    constants: constantsOf(stated.constants),
+    timing: {
+      multiplier: multiplier ?? (isLegacy ? 5 : 2),
+      resolutionMs: scaled(limits?.time_resolution, 1000) ?? 1000,
+      isStated: multiplier !== undefined,
+    },
+  };
+}

@@ -1,0 +1,50 @@
+/** Finds the problem among whatever else a folder or an archive holds. */
+import { baseName, type Entry, inside } from '../files/entry.js';
+import { listed } from '../lists.js';
+
+const SETTINGS = /^(?:problem\.(?:ya?ml|xml)|task\.yaml|init\.yml|domjudge-problem\.ini)$/;
+
+/** Folders whose names mean something, so that none is taken for a wrapper. */
+const MEANINGFUL = /^(?:data|sample|secret|hidden|include|(?:in|out)(?:puts?)?|output_validators?)$/i;
+
+/** Files that show their folder to be the problem's own. */
+const OWN_FILE = /\.(?:in|ans|out|a|py|ya?ml|timelimit)$|^check(?:er)?\.|^(?:in|out)(?:put)?[\W_]*\d/i;
+
+export function isPackageTest({ path: [top, group = '', file] }: Pick<Entry, 'path'>): boolean {
+  return top === 'data' && ['sample', 'secret'].includes(group) && file !== undefined;
+}
+
+/** The folder of the package that this file shows to be one, if it does. */
+function packageOf({ path }: Entry): string[] | undefined {
+  const level = path.findIndex((_, index) => isPackageTest({ path: path.slice(index) }));
+  if (level >= 0) return path.slice(0, level);
+  return SETTINGS.test(baseName({ path })) ? path.slice(0, -1) : undefined;
+}
+
+function outermostPackages(files: Entry[]): string[] {
+  const folders = [...new Set(files.flatMap((file) => packageOf(file)?.join('/') ?? []))];
+  if (folders.includes('')) return [''];
+  return folders.filter((folder) => !folders.some((other) => folder.startsWith(`${other}/`))).sort();
+}
+
+function withoutWrappers(files: Entry[]): Entry[] {
+  const [folder, another] = new Set(files.flatMap(({ path }) => (path.length > 1 ? path.slice(0, 1) : [])));
+  if (folder === undefined || another !== undefined || MEANINGFUL.test(folder)) return files;
+  const hasOwn = files.some((file) => file.path.length === 1 && OWN_FILE.test(baseName(file)));
+  return hasOwn ? files : withoutWrappers(inside(files, [folder]));
+}
+
+/** The problem's files, with paths from its own folder. */
+export function problemFiles(files: Entry[], warn: (warning: string) => void): Entry[] {
+  const packages = outermostPackages(files);
+  if (packages.length > 1)
+    throw new Error(`it holds ${packages.length} problems: ${listed(packages)}. Name one of them`);
+  const [folder] = packages;
+  if (folder === undefined) return withoutWrappers(files);
+  if (folder === '') return files;
+  const stray = files
+    .map(({ path }) => path.join('/'))
+    .filter((path) => /\.in$/i.test(path) && !path.startsWith(`${folder}/`));
+  if (stray.length > 0) warn(`The problem is in ${folder}, so these are not tests: ${listed(stray)}`);
+  return inside(files, folder.split('/'));
+}

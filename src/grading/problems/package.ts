@@ -1,0 +1,69 @@
+/** A problem's files, and the ways to read them that name the file when something is wrong. */
+import { MIB } from '../../run/limits.js';
+import { decodeText, GUESSED_ENCODING_NOTE } from '../files/decoding.js';
+import { comparePaths, type Entry, pathText } from '../files/entry.js';
+import { naming } from '../files/open.js';
+
+/** Half of the longest string that V8 can hold. */
+const MAX_FILE_BYTES = 256 * MIB;
+
+export class Package {
+  files: Entry[] = [];
+  private readonly byPath = new Map<string, Entry>();
+  /** By `read`, which a file shares with the links to it. */
+  private readonly texts = new Map<Entry['read'], string>();
+
+  constructor(
+    readonly location: string,
+    files: Entry[],
+    readonly warnings: string[],
+  ) {
+    this.add(files);
+  }
+
+  /** They replace those of the same path. */
+  add(files: Entry[]): void {
+    for (const file of files) this.byPath.set(pathText(file), file);
+    this.files = [...this.byPath.values()].sort((a, b) => comparePaths(a.path, b.path));
+  }
+
+  /** The first of these that exists. */
+  find(...paths: string[]): Entry | undefined {
+    return paths.map((path) => this.byPath.get(path.replace(/^\.\//, ''))).find(Boolean);
+  }
+
+  require(path: string, namedIn: Entry): Entry {
+    return this.find(path) ?? this.refuse(namedIn, `it names ${path}, which is missing`);
+  }
+
+  /** With their whole paths. */
+  under(folder: string): Entry[] {
+    return this.files.filter((file) => pathText(file).startsWith(`${folder}/`));
+  }
+
+  warn(warning: string): void {
+    if (!this.warnings.includes(warning)) this.warnings.push(warning);
+  }
+
+  refuse(subject: Pick<Entry, 'path'> | undefined, reason: string): never {
+    throw new Error([this.location, ...(subject ? [pathText(subject)] : []), reason].join(': '));
+  }
+
+  about<Result>(file: Pick<Entry, 'path'>, work: () => Result | Promise<Result>): Promise<Result> {
+    return naming(`${this.location}: ${pathText(file)}`, work);
+  }
+
+  bytes(file: Entry): Promise<Buffer> {
+    if (file.size > MAX_FILE_BYTES) this.refuse(file, `it is larger than ${MAX_FILE_BYTES / MIB} MiB`);
+    return this.about(file, () => file.read());
+  }
+
+  async text(file: Entry): Promise<string> {
+    const known = this.texts.get(file.read);
+    if (known !== undefined) return known;
+    const { text, isGuess } = decodeText(await this.bytes(file));
+    if (isGuess) this.warn(`${pathText(file)} ${GUESSED_ENCODING_NOTE}`);
+    this.texts.set(file.read, text);
+    return text;
+  }
+}

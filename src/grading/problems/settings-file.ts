@@ -1,0 +1,61 @@
+/** Reads a YAML file of settings, so that none that could change a verdict is passed over. */
+import { isNode, LineCounter, parseDocument } from 'yaml';
+import { z } from 'zod';
+import { decodeText } from '../files/decoding.js';
+import { type Entry, pathText } from '../files/entry.js';
+import type { Package } from './package.js';
+
+/** What the name of a setting that bears on verdicts has in it, even when it is misspelt. */
+const WEIGHTY =
+  /valid|flag|limit|time|memory|toleran|precision|check|compar|scor|point|grad|interact|reject|accept/i;
+
+/** A key with no value counts as absent. */
+export function optional<Schema extends z.ZodType>(schema: Schema): z.ZodType<z.output<Schema> | undefined> {
+  return schema.nullish().transform((value) => value ?? undefined);
+}
+
+export const amount = optional(z.coerce.number().positive());
+export const score = optional(z.coerce.number().min(0));
+
+/** These files are written for YAML 1.1, where `yes` is true. */
+export const truth = optional(z.boolean().or(z.stringbool()));
+
+/** For the shape of a strict object: settings that we know, and that cannot change a verdict. */
+export function harmless(names: string): Record<never, z.ZodType> {
+  return Object.fromEntries(names.split(/\s+/).map((name) => [name, z.unknown().optional()]));
+}
+
+/** A key that a strict object does not know stops the command if it looks weighty, and else gets a warning. */
+export async function readSettings<Schema extends z.ZodType>(
+  pkg: Package,
+  file: Entry,
+  schema: Schema,
+): Promise<z.output<Schema>> {
+  const lineCounter = new LineCounter();
+  const { text } = decodeText(await pkg.bytes(file));
+  const document = parseDocument(text, { lineCounter, prettyErrors: false, uniqueKeys: false, merge: true });
+  const lineAt = (offset: number): string => `line ${lineCounter.linePos(offset).line}`;
+  const [fault] = document.errors;
+  if (fault) pkg.refuse(file, `${lineAt(fault.pos[0])}: ${fault.message}`);
+
+  const placeOf = (path: PropertyKey[]): string => {
+    const node = document.getIn(path, true);
+    const line = isNode(node) && node.range ? [lineAt(node.range[0])] : [];
+    return [...line, path.map(String).join('.')].filter(Boolean).join(': ');
+  };
+  const value = await pkg.about(file, (): unknown => document.toJS() ?? {});
+  for (const issue of schema.safeParse(value).error?.issues ?? []) {
+    if (issue.code !== 'unrecognized_keys') pkg.refuse(file, `${placeOf(issue.path)}: ${issue.message}`);
+    const owner = issue.path.reduce((parent, key) => Reflect.get(parent, key) as object, value as object);
+    for (const key of issue.keys) {
+      const place = placeOf([...issue.path, key]);
+      const inner: unknown = Reflect.get(owner, key);
+      const names = [key, ...(inner && typeof inner === 'object' ? Object.keys(inner) : [])];
+      if (WEIGHTY.test(names.join(' ')))
+        pkg.refuse(file, `${place}: this setting is not known, and may bear on verdicts`);
+      pkg.warn(`${pathText(file)}: ${place}: this setting is not known, and has no effect`);
+      Reflect.deleteProperty(owner, key);
+    }
+  }
+  return schema.parse(value);
+}

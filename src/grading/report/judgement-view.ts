@@ -1,0 +1,19 @@
+/** What a judgement says beside its tests, for a teacher and a student alike. */
+import type { GroupResult } from '../../judge/model.js';
+import type { ProgramError } from '../../run/result.js';
+import { warningText } from '../explanation.js';
+import { rounded } from '../gradebook/numbers.js';
+import { verdictLabel } from './document.js';
+import { type Markup, markup } from './markup.js';
+
+export function groupList(groups: GroupResult[] | undefined): Markup | undefined {
+  const items = groups?.map(
+    ({ name, verdict, score, maxScore }) =>
+      markup`<li><span><bdi>${name}</bdi>: ${rounded(score)} / ${rounded(maxScore)}</span> ${verdictLabel(verdict)}</li>`,
+  );
+  return items && markup`<ul class="verdicts">${items}</ul>`;
+}
+
+export function warningList(warnings: ProgramError[] = []): Markup[] {
+  return warnings.map((warning) => markup`<p class="odd">${warningText(warning)}</p>`);
+}
