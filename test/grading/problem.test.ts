@@ -2,15 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { readProblem } from '../../src/grading/problem.js';
 import { SAVINGS, zipFile } from '../support/files.js';
 import { scratch } from '../support/service.js';
-
-function tests(...names) {
-  return Object.fromEntries(
-    names.flatMap((name) => [
-      [`${name}.in`, `${name}\n`],
-      [`${name}.ans`, 'answer\n'],
-    ]),
-  );
-}
+import { testFiles as tests } from './support.js';
 
 const read = (files) => readProblem(scratch(files));
 

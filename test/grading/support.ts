@@ -35,3 +35,13 @@ export async function fillFrom(files, sheet, { maxScore = 100, ...options }: any
 export function versions(marked) {
   return ['$1', '$2'].map((side) => marked.replace(/<([^<>]*?)\|(.*?)>/g, side));
 }
+
+/** An input and an answer for each name. */
+export function testFiles(...names) {
+  return Object.fromEntries(
+    names.flatMap((name) => [
+      [`${name}.in`, `${name}\n`],
+      [`${name}.ans`, 'answer\n'],
+    ]),
+  );
+}

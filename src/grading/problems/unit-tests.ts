@@ -89,7 +89,7 @@ export async function readUnitTests(pkg: Package): Promise<{ tests: TestCase[]; 
       });
     }
   }
-  return { tests, testedFiles };
+  return { tests: tests.sort((a, b) => Number(a.hidden) - Number(b.hidden)), testedFiles };
 }
 
 /** A student's `main.py` may talk to its user as soon as it runs, and the tests need only the module that it uses. */

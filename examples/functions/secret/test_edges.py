@@ -1,0 +1,5 @@
+from stats import median
+
+
+def test_one_number():
+    assert median([7]) == 7

@@ -1,0 +1,2 @@
+n, target = map(int, input().split())
+print(target // 2, target - target // 2)
