@@ -3,6 +3,7 @@ import { Command, CommanderError, InvalidArgumentError, Option } from 'commander
 import { VERSION } from '../http/version.js';
 import { LANGUAGES, TEACHING_LANGUAGES } from '../languages/registry.js';
 import type { GradeOptions } from './grade.js';
+import { addInspectCommand } from './inspect-command.js';
 import type { JudgeOptions } from './judge.js';
 import type { JudgingOptions } from './judging.js';
 import { addLimitOptions, languageOption, seedOption } from './options.js';
@@ -156,6 +157,8 @@ addJudgingOptions(
 ).action(async (problem: string, options: JudgingOptions) =>
   (await import('./verify.js')).verify(problem, options),
 );
+
+addInspectCommand(paddock);
 
 // The reader has gone, as after `| head`, so there is nobody left to tell.
 process.stdout.on('error', () => process.exit());

@@ -137,7 +137,7 @@ export class Executor {
       for (const test of tests) {
         Object.assign(done, including(judge.judge(test, run, done.progress)));
         if (stopsEarly(rules, done.progress)) return done;
-        if (performance.now() > sliceEnd && this.othersAreWaiting(slice)) break;
+        if (performance.now() > sliceEnd && Atomics.load(this.setup.signals, Signal.waiting) > 0) break;
         this.pulse();
       }
     } catch (error) {
@@ -146,12 +146,6 @@ export class Executor {
     }
     if (!slice.isLast || done.results.length < tests.length) this.pause(slice.judgementId, judge);
     return done;
-  }
-
-  private othersAreWaiting({ priority }: JudgeSlice): boolean {
-    const { signals } = this.setup;
-    if (Atomics.load(signals, Signal.interactiveWaiting) > 0) return true;
-    return priority === 'background' && Atomics.load(signals, Signal.backgroundWaiting) > 0;
   }
 
   private pause(judgementId: number, judge: Judge): void {

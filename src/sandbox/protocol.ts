@@ -17,7 +17,6 @@ export interface JudgeSlice extends Submission {
   rubric: Rubric;
   isLast: boolean;
   progress: Progress;
-  priority: Priority;
 }
 
 export interface SliceResult {
@@ -59,7 +58,7 @@ export interface Fallback {
 export type Report = 'ready' | { outcomes: Outcome[] } | { fallback: Fallback };
 
 /** Places in the array that a worker shares with the pool. */
-export const Signal = { cancelled: 0, pulses: 1, interactiveWaiting: 2, backgroundWaiting: 3 } as const;
+export const Signal = { cancelled: 0, pulses: 1, waiting: 2 } as const;
 
 export function newSignals(): Int32Array {
   return new Int32Array(new SharedArrayBuffer(Object.keys(Signal).length * Int32Array.BYTES_PER_ELEMENT));

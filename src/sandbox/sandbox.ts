@@ -154,7 +154,6 @@ export class Sandbox extends EventEmitter<SandboxEvents> {
         rubric: { ...rubric, tests },
         isLast,
         progress,
-        priority: terms.priority,
       };
       const isContinuation = results.length > 0;
       const slice = await this.submit<'judge'>(

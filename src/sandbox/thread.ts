@@ -75,7 +75,7 @@ export class Thread {
 
   /** A judgement gives way to waiting work of either priority, and the pool decides whose turn it is. */
   announceWaiting(count: number): void {
-    this.signals[Signal.interactiveWaiting] = count;
+    this.signals[Signal.waiting] = count;
   }
 
   /** The backstop: stops a worker that the engine's own limits cannot reach. */

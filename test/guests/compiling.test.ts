@@ -76,6 +76,9 @@ describe('a limit gives its own status, and keeps earlier output', () => {
   });
 });
 
+const assembled = (body) =>
+  `__asm__(".globl f\\nf:\\n.functype f () -> ()\\n.local i32\\n${body}\\nend_function");\nvoid f(void);\nint main(void) { f(); }`;
+
 describe('what does not compile', () => {
   test("has the compiler's text, and its first error with a column in characters", async () => {
     const result = await run('c', 'int main(void) {\n  /* é */ int x = ;\n  y;\n}', { fileName: 'lab.c' });
@@ -111,6 +114,7 @@ describe('what does not compile', () => {
       '__attribute__((import_module("env"), import_name("escape"))) void escape(void); int main(void) { escape(); }',
       /cannot be run: it imports env\.escape/,
     ],
+    [assembled('.skip 2000000, 1'), /cannot be run: one of its functions is too large/],
   ] as const)('%s', async ([source, message]) => {
     expect(await run('c', source)).toMatchObject({
       status: 'syntax_error',

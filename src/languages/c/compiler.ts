@@ -24,7 +24,7 @@ export const COMPILER_LIMITS: Limits = {
   ...AMPLE_LIMITS,
   steps: 3_000_000_000,
   timeMs: 120_000,
-  memoryBytes: 512 * MIB,
+  memoryBytes: 320 * MIB,
   outputBytes: MIB,
 };
 

@@ -1,8 +1,8 @@
 /** QuickJS as a guest: its binary, and the imports through which it reaches our layer. The version is pinned. */
 import { MIB } from '../../run/limits.js';
 import type { Supplies } from '../../run/supplies.js';
-import { PAGE_BYTES, Section } from '../../wasm/binary/format.js';
-import { itemsOf, type Outline } from '../../wasm/binary/outline.js';
+import { PAGE_BYTES } from '../../wasm/binary/format.js';
+import { bodiesOf, type Outline } from '../../wasm/binary/outline.js';
 import { type HostCalls, inModule, succeeding } from '../../wasm/calls/host-call.js';
 import { allocatePages, WASI_CALLS } from '../../wasm/calls/wasi.js';
 import { CallFailure } from '../../wasm/errno.js';
@@ -24,9 +24,9 @@ const MAX_ARGUMENTS = 3;
 const MAX_FUNCTION_NAME_BYTES = 32;
 
 /** The function that runs bytecode is not exported, but is by far the largest. */
-function largestFunction({ sections, importedFunctions }: Outline): number {
-  const sizes = itemsOf(sections.get(Section.code), (reader) => reader.take(reader.unsigned()).length);
-  return importedFunctions.length + sizes.indexOf(Math.max(...sizes));
+function largestFunction(outline: Outline): number {
+  const sizes = bodiesOf(outline).map((body) => body?.length ?? 0);
+  return sizes.indexOf(Math.max(...sizes));
 }
 
 export function meteredInterpreter(supplies: Supplies): MeteredBytes {

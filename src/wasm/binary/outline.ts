@@ -141,6 +141,12 @@ export function readOutline(bytes: Uint8Array): Outline {
   };
 }
 
+/** By function index. Imported functions have none. */
+export function bodiesOf({ sections, importedFunctions }: Outline): (Uint8Array | undefined)[] {
+  const bodies = itemsOf(sections.get(Section.code), (reader) => reader.take(reader.unsigned()));
+  return [...importedFunctions.map(() => undefined), ...bodies];
+}
+
 export function signatureOf({ signatures, functions }: Outline, index: number): Signature {
   const signature = signatures[functions[index] ?? -1];
   if (!signature) throw new ModuleRefused(`it has no function ${index}`);

@@ -1,7 +1,7 @@
 /** A module's functions as lists of instructions, and back. It is for our own guests' binaries, which are trusted. */
 import { HEADER, Op, Section } from '../binary/format.js';
 import { readValueType, skipBlockType, skipBulk, skipImmediates } from '../binary/immediates.js';
-import { itemsOf, type Outline } from '../binary/outline.js';
+import { bodiesOf, type Outline } from '../binary/outline.js';
 import { Reader } from '../binary/reader.js';
 import { list, name, unsigned, Writer } from '../binary/writer.js';
 import { BRANCH_HINTS } from '../metering/hints.js';
@@ -66,12 +66,6 @@ export function readFunction(body: Uint8Array): FunctionCode {
   const instructions: Instruction[] = [];
   while (!reader.isAtEnd) instructions.push(readInstruction(reader));
   return { locals, instructions };
-}
-
-/** By function index. Imported functions have none. */
-export function bodiesOf({ sections, importedFunctions }: Outline): (Uint8Array | undefined)[] {
-  const bodies = itemsOf(sections.get(Section.code), (reader) => reader.take(reader.unsigned()));
-  return [...importedFunctions.map(() => undefined), ...bodies];
 }
 
 /** The module with some of its functions replaced. */

@@ -3,10 +3,9 @@
  * callees in place, guesses the targets of hot indirect calls, and tells V8 which branches are seldom taken.
  */
 import { Op, Type } from '../binary/format.js';
-import { linkedTable, type Outline, readOutline, signatureOf } from '../binary/outline.js';
+import { bodiesOf, linkedTable, type Outline, readOutline, signatureOf } from '../binary/outline.js';
 import { code, constant } from '../metering/assembly.js';
 import {
-  bodiesOf,
   type FunctionCode,
   type Instruction,
   instruction,
