@@ -82,6 +82,26 @@ test("the README's call gives the answer shown", async (context) => {
   expect(JSON.parse(stdout)).toEqual({ ...shown, usage: { ...shown.usage, timeMs: expect.any(Number) } });
 });
 
+describe('the walks', () => {
+  const blocks = blocksOf('docs/walks.md');
+  const walks = blocks.flatMap((block, at) => (at % 2 ? [] : [{ ...block, shown: blocks[at + 1].text }]));
+
+  test('are three', () => expect(walks.map(({ tag }) => tag)).toEqual(['mjs', 'mjs', 'sh']));
+
+  test.each(walks)('print what is shown: %#', async ({ tag, text, shown }) => {
+    const out = scratch();
+    const script = text.replace('http://127.0.0.1:3000', service.url).replace('--out graded', `--out ${out}`);
+    const { stdout, ...rest } = await (tag === 'sh'
+      ? execute('sh', ['-c', script])
+      : execute(process.execPath, ['--input-type=module', '--eval', script]));
+    expect({ ...rest, stdout: stdout.replace(out, 'graded') }).toEqual({
+      code: 0,
+      stdout: shown,
+      stderr: '',
+    });
+  });
+});
+
 test.each(PAGES.flatMap((page) => read(page).match(/(?<=^paddock |^node dist\/cli\/main.js ).*/gm) ?? []))(
   'paddock %s',
   async (command) => {

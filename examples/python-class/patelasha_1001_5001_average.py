@@ -1,0 +1,3 @@
+count = int(input())
+numbers = [int(input()) for _ in range(count)]
+print(sum(numbers) / count)
