@@ -6,6 +6,8 @@ import type { z } from 'zod';
 import { jobeRoutes } from './compat/jobe/routes.js';
 import { judge0Routes } from './compat/judge0/routes.js';
 import { pistonRoutes } from './compat/piston/routes.js';
+import { liveRoutes } from './live/routes.js';
+import { acceptWebSockets, UpgradableRequest } from './live/upgrade.js';
 import { newLogger } from './log.js';
 import { controlAccess } from './plugins/access.js';
 import { LargeBody, MAX_BODY_BYTES, parseBodies } from './plugins/bodies.js';
@@ -40,6 +42,7 @@ function newServer(settings: Settings, log: FastifyBaseLogger): App {
     bodyLimit: MAX_BODY_BYTES,
     requestTimeout: clientTimeoutMs,
     http: {
+      IncomingMessage: UpgradableRequest,
       requestTimeout: clientTimeoutMs,
       headersTimeout: Math.ceil(clientTimeoutMs / 3),
       connectionsCheckingInterval: Math.min(clientTimeoutMs, 1000),
@@ -83,6 +86,7 @@ export async function buildApp(
       exposedHeaders: EXPOSED_HEADERS,
     });
   }
+  await acceptWebSockets(app, services);
   const lifecycle = trackRequests(app, services);
   await controlAccess(app, services);
   await describeRoutes(app);
@@ -92,6 +96,7 @@ export async function buildApp(
   judge0Routes(app, services);
   pistonRoutes(app, services);
   jobeRoutes(app, services);
+  liveRoutes(app, services);
   operationRoutes(app, services, lifecycle);
   playgroundRoutes(app, services);
   await documentationRoutes(app);

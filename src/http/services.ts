@@ -5,6 +5,7 @@ import { StoreClient } from '../batches/store-client.js';
 import type { Batch } from '../batches/store.js';
 import { Sandbox } from '../sandbox/sandbox.js';
 import { judge0Callback } from './compat/judge0/presentation.js';
+import { Places } from './live/places.js';
 import { batchCallback } from './schemas/batches.js';
 import type { Settings } from './settings.js';
 
@@ -15,6 +16,7 @@ export interface Services {
   sandbox: Sandbox;
   store: StoreClient;
   batches: Batches;
+  livePlaces: Places;
   close(): Promise<void>;
 }
 
@@ -53,5 +55,5 @@ export async function openServices(settings: Settings, log: Logger): Promise<Ser
     await batches.close();
     await sandbox.close();
   };
-  return { settings, log, sandbox, store, batches, close };
+  return { settings, log, sandbox, store, batches, livePlaces: new Places(settings.live), close };
 }

@@ -81,6 +81,7 @@ export interface Settings extends EngineSettings {
   redisUrl: string | undefined;
   batchConcurrency: number;
   retention: { maxAgeMs: number; maxBytes: number };
+  live: { runs: number; runsPerCaller: number; idleMs: number; maxMs: number };
   callbackHosts: string[];
   callbackSecret: string | undefined;
 }
@@ -169,6 +170,12 @@ export function readSettings(environment: Environment = process.env): Settings {
     retention: {
       maxAgeMs: read('PADDOCK_RETENTION_HOURS', whole(1, 1_000_000), 7 * 24) * 3_600_000,
       maxBytes: read('PADDOCK_RETENTION_BYTES', whole(1), 2048 * MIB),
+    },
+    live: {
+      runs: read('PADDOCK_LIVE_RUNS', whole(0, 4096), 16),
+      runsPerCaller: read('PADDOCK_LIVE_RUNS_PER_CALLER', whole(1, 4096), 4),
+      idleMs: read('PADDOCK_LIVE_IDLE_MS', whole(100, MAX_MS), 120_000),
+      maxMs: read('PADDOCK_LIVE_MAX_MS', whole(100, MAX_MS), 1_800_000),
     },
     callbackHosts: read('PADDOCK_CALLBACK_HOSTS', listOf(callbackHost), []),
     callbackSecret: read<string | undefined>('PADDOCK_CALLBACK_SECRET', z.string(), undefined),

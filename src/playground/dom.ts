@@ -10,7 +10,7 @@ export function find<Kind extends Element>(
 
 function toneOf(status: string): string {
   if (status === 'ok' || status === 'accepted') return 'good';
-  return status.endsWith('_limit') || status === 'skipped' ? 'odd' : 'bad';
+  return status.endsWith('_limit') || status === 'skipped' || status === 'stopped' ? 'odd' : 'bad';
 }
 
 /** A status or verdict as a coloured label. */

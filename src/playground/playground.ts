@@ -2,6 +2,7 @@ import type { PlaygroundConfig } from '../http/routes/playground.js';
 import type { Judgement } from '../judge/model.js';
 import type { CheckResult, RunResult } from '../run/result.js';
 import { type Call, curlCommand, send } from './api.js';
+import { ConsolePanel } from './console-panel.js';
 import { copy, find, notify, pill } from './dom.js';
 import { type Draft, draftOfFragment, fragmentOf, savedDraft, saveDraft } from './draft.js';
 import { Editor } from './editor.js';
@@ -19,6 +20,7 @@ export class Playground {
   private readonly editor = new Editor(() => this.sourceChanged());
   private readonly output = new OutputPanel();
   private readonly tests = new TestsPanel(() => this.testsRearranged());
+  private readonly console = new ConsolePanel();
   private readonly tabs = new Tabs(
     (name) => (find('#run-label', HTMLElement).textContent = name === 'tests' ? 'Run tests' : 'Run'),
   );
@@ -73,7 +75,7 @@ export class Playground {
     const { language, source, stdin, tests, compare } = this.draft;
     // A program that throws dice should not throw the same ones each time.
     const program = { language, source, seed: Math.floor(Math.random() * 2 ** 32) };
-    if (this.tabs.current === 'output') return { route: 'run', body: { ...program, stdin } };
+    if (this.tabs.current !== 'tests') return { route: 'run', body: { ...program, stdin } };
     return { route: 'judge', body: { ...program, tests, compare: { mode: compare } } };
   }
 
@@ -110,6 +112,7 @@ export class Playground {
     this.isLoading = false;
     this.output.stdin.value = stdin;
     this.output.say('Run the program to see its output.');
+    this.console.reset();
     this.tests.load(tests);
     this.tests.compare.value = compare;
     this.tests.compare.value ||= 'lines';
@@ -159,8 +162,17 @@ export class Playground {
     if (source === this.editor.source && !this.running) this.editor.showError(result?.error ?? null);
   }
 
+  private runLive(): void {
+    const { draft, editor } = this;
+    editor.showError(null);
+    this.console.run(draft, this.key.value.trim(), ({ error }) => {
+      if (draft.source === editor.source) editor.showError(error);
+    });
+  }
+
   private async run(): Promise<void> {
     window.clearTimeout(this.checkTimer);
+    if (this.tabs.current === 'console') return this.runLive();
     const { call, editor } = this;
     const { source } = editor;
     const panel = call.route === 'run' ? this.output : this.tests;

@@ -1,19 +1,22 @@
 import { find } from './dom.js';
 
-const NAMES = ['output', 'tests'] as const;
+const NAMES = ['output', 'tests', 'console'] as const;
 
 export type TabName = (typeof NAMES)[number];
 
-/** Two tabs that the arrow keys move between. */
+const STEPS: Partial<Record<string, number>> = { ArrowLeft: -1, ArrowRight: 1 };
+
+/** Tabs that the arrow keys move between. */
 export class Tabs {
   current: TabName = 'output';
 
   constructor(private readonly onChange: (name: TabName) => void) {
-    for (const name of NAMES) {
-      const other = name === 'output' ? 'tests' : 'output';
+    for (const [index, name] of NAMES.entries()) {
       this.button(name).addEventListener('click', () => this.select(name));
       this.button(name).addEventListener('keydown', ({ key }) => {
-        if (key !== 'ArrowLeft' && key !== 'ArrowRight') return;
+        const step = STEPS[key];
+        const other = step && NAMES.at((index + step) % NAMES.length);
+        if (!other) return;
         this.select(other);
         this.button(other).focus();
       });

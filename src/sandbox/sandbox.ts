@@ -13,6 +13,7 @@ import { Pool, type Submit } from './pool.js';
 import { Preparations } from './preparations.js';
 import type { Answer, Job, JobKind, JudgeSlice, Priority, RunRequest } from './protocol.js';
 import { Shelf } from './shelf.js';
+import { type TerminalOptions, TerminalSession } from './terminal-session.js';
 
 export const DEFAULT_QUEUE_LENGTH = 1000;
 export const DEFAULT_QUEUE_BYTES = 128 * MIB;
@@ -82,6 +83,8 @@ function nextTests(tests: TestCase[], from: number): TestCase[] {
  */
 export class Sandbox extends EventEmitter<SandboxEvents> {
   readonly offer: Offer;
+  private readonly shelf = new Shelf();
+  private readonly mode: EngineMode;
   private readonly pool: Pool;
   private readonly preparations: Preparations;
   private judgements = 0;
@@ -90,13 +93,14 @@ export class Sandbox extends EventEmitter<SandboxEvents> {
   constructor(options: SandboxOptions = {}) {
     super();
     this.offer = options.offer ?? installedOffer();
-    const shelf = new Shelf();
+    this.mode = options.engine ?? 'auto';
+    const { shelf, mode } = this;
     const queueLength = options.queueLength ?? DEFAULT_QUEUE_LENGTH;
     this.preparations = new Preparations(shelf, queueLength);
     this.pool = new Pool({
       shelf,
       workers: options.workers ?? availableParallelism(),
-      mode: options.engine ?? 'auto',
+      mode,
       maxMemoryBytes: options.maxMemoryBytes ?? MAX_LIMITS.memoryBytes,
       queueLength,
       queueBytes: options.queueBytes ?? DEFAULT_QUEUE_BYTES,
@@ -166,6 +170,12 @@ export class Sandbox extends EventEmitter<SandboxEvents> {
     const judgement = summarize(rubric, results);
     this.emit('judgement', language, judgement.verdict);
     return judgement;
+  }
+
+  /** A thread outside the pool, for a run that a person follows. Its caller bounds such threads, and closes them. */
+  async openLive(options: Omit<TerminalOptions, 'mode'>): Promise<TerminalSession> {
+    await this.preparations.waitFor(options.language, false);
+    return new TerminalSession({ ...options, mode: this.mode, shelf: this.shelf, isLive: true });
   }
 
   /** Stops the workers. Whatever is waiting or running is cancelled. */

@@ -2,8 +2,11 @@
 import { parentPort, receiveMessageOnPort, workerData } from 'node:worker_threads';
 import { requireLanguage } from '../languages/registry.js';
 import type { Host, Terminal } from '../run/host.js';
+import { KIB } from '../run/limits.js';
 import type { EntryResult, Session } from '../run/program.js';
+import { prefixOf } from '../run/source-text.js';
 import {
+  costOfPiece,
   type TerminalJob,
   type TerminalReport,
   type TerminalSetup,
@@ -14,10 +17,23 @@ import { ThreadSupplies } from './thread-supplies.js';
 
 class Interrupted extends Error {}
 
-const { language: languageName, limits, mode, isInputFile, signals, inputPort } = workerData as TerminalSetup;
+/** Output goes in pieces, and the program is held while this much of it has not been shown. */
+const PIECE_UNITS = 32 * KIB;
+const MAX_UNSHOWN_UNITS = 4 * PIECE_UNITS;
+
+const {
+  language: languageName,
+  limits,
+  mode,
+  isInputFile,
+  isLive,
+  link,
+  signals,
+  inputPort,
+} = workerData as TerminalSetup;
 const language = requireLanguage(languageName);
 const processorWaitMs = processorWaitClock();
-let inputWaitMs = 0;
+let ownWaitMs = 0;
 let isInLongOperation = false;
 
 function report(message: TerminalReport): void {
@@ -30,29 +46,53 @@ function pulse(): void {
   if (Atomics.load(signals, TerminalSignal.interrupted) !== 0) throw new Interrupted();
 }
 
+/** Waits while a signal has this value, outside the program's time. */
+function waitWhile(signal: number, value: number, ms = Infinity): void {
+  const [startedAt, processorWaitBefore] = [performance.now(), processorWaitMs()];
+  Atomics.store(signals, TerminalSignal.isWaiting, 1);
+  Atomics.wait(signals, signal, value, ms);
+  Atomics.store(signals, TerminalSignal.isWaiting, 0);
+  // Waiting for a processor on waking is counted already.
+  ownWaitMs += performance.now() - startedAt - (processorWaitMs() - processorWaitBefore);
+}
+
+function show(kind: 'output' | 'errorOutput', text: string): void {
+  for (let rest = text; rest !== '';) {
+    const unshown = Atomics.load(signals, TerminalSignal.unshownUnits);
+    if (unshown >= MAX_UNSHOWN_UNITS) {
+      waitWhile(TerminalSignal.unshownUnits, unshown);
+      continue;
+    }
+    const piece = prefixOf(rest, PIECE_UNITS);
+    rest = rest.slice(piece.length);
+    Atomics.add(signals, TerminalSignal.unshownUnits, costOfPiece(piece));
+    report({ kind, text: piece });
+  }
+}
+
+function sleep(ms: number): void {
+  waitWhile(TerminalSignal.interrupted, 0, ms);
+  pulse();
+}
+
 const terminal: Terminal = {
   read() {
-    const startedAt = performance.now();
     Atomics.store(signals, TerminalSignal.inputSent, 0);
     report({ kind: 'wantsInput' });
-    Atomics.wait(signals, TerminalSignal.inputSent, 0);
-    inputWaitMs += performance.now() - startedAt;
+    waitWhile(TerminalSignal.inputSent, 0);
     const text = (receiveMessageOnPort(inputPort)?.message ?? null) as string | null;
     pulse();
     return text;
   },
-  write(text) {
-    if (text !== '') report({ kind: 'output', text });
-  },
-  writeError(text) {
-    if (text !== '') report({ kind: 'errorOutput', text });
-  },
+  write: (text) => show('output', text),
+  writeError: (text) => show('errorOutput', text),
+  sleep: isLive ? sleep : undefined,
   isInputFile,
 };
 
 const host = {
   heap: threadHeap(),
-  waitedMs: () => processorWaitMs() + inputWaitMs,
+  waitedMs: () => processorWaitMs() + ownWaitMs,
   pulse,
   beforeLongOperation(result) {
     isInLongOperation = true;
@@ -63,7 +103,7 @@ const host = {
     });
   },
   terminal,
-  supplies: new ThreadSupplies(),
+  supplies: new ThreadSupplies(link && { link, mayWait: () => true, pulse }),
 } satisfies Host;
 
 let session: Session | undefined;
@@ -71,7 +111,9 @@ let session: Session | undefined;
 function execute(job: TerminalJob): EntryResult {
   if (job.kind === 'program') {
     const { args, seed } = job;
-    return { ...language.load(job).run({ stdin: '', limits, args, seed, host, mode }), incomplete: false };
+    const program = language.load(job);
+    if (language.isCompiled) report({ kind: 'compiled', result: program.check(host) });
+    return { ...program.run({ stdin: '', limits, args, seed, host, mode }), incomplete: false };
   }
   session ??= language.openSession?.(limits, host);
   if (!session) throw new Error(`${language.name} has no REPL`);

@@ -138,3 +138,46 @@ test('it fits a phone, and follows the colour scheme', async (context) => {
   await page.emulateMedia({ colorScheme: 'dark' });
   expect(await brightness()).toBeLessThan(50);
 });
+
+const GUESSING_GAME = `import random
+secret = random.randint(1, 100)
+while (guess := int(input("Guess? "))) != secret:
+    print("<higher>" if guess < secret else "<lower>")
+print("Right!")`;
+
+test('a guessing game is played in the console, with a key, and another is stopped', async (context) => {
+  const keyed = await startService({ PADDOCK_API_KEYS: 'se/same' });
+  const page = await open(context, keyed.url);
+  await page.getByLabel('Language').selectOption('python');
+  await page.getByRole('tab', { name: 'Console' }).click();
+  await write(page, GUESSING_GAME);
+  await run(page);
+  await expectText(page, '#console-status').toContain('wants a valid key');
+  await page.getByLabel('Key').fill('se/same');
+  await run(page);
+
+  const transcript = () => page.locator('#transcript').textContent();
+  await expect.poll(transcript, { timeout: 60_000 }).toBe('Guess? ');
+  for (let [low, high] = [1, 100]; !(await transcript()).endsWith('Right!\n');) {
+    const guess = Math.floor((low + high) / 2);
+    await page.keyboard.type(`${guess}\n`);
+    await expectText(page, '#transcript').toMatch(
+      new RegExp(`Guess\\? ${guess}\n(<\\w+>\nGuess\\? |Right!\n)$`),
+    );
+    if ((await transcript()).endsWith('<higher>\nGuess? ')) low = guess + 1;
+    else high = guess - 1;
+  }
+  await expectText(page, '#console-status').toBe('ok');
+
+  await run(page);
+  await expectText(page, '#transcript').toBe('Guess? ');
+  await page.keyboard.press('Control+d');
+  await expectText(page, '#transcript .stderr').toContain('EOFError');
+
+  await run(page);
+  await expectText(page, '#transcript').toBe('Guess? ');
+  await page.getByRole('button', { name: 'Stop' }).click();
+  await expectText(page, '#console-status').toBe('stopped');
+  const metrics = async () => (await keyed.http.get('/metrics').auth('se/same', { type: 'bearer' })).text;
+  await expect.poll(metrics).toContain('paddock_live_runs 0');
+}, 120_000);

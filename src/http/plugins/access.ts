@@ -4,6 +4,7 @@ import rateLimit from '@fastify/rate-limit';
 import type { FastifyRequest } from 'fastify';
 import type { Redis } from 'ioredis';
 import type { Submitter } from '../../batches/batches.js';
+import { keyInProtocols } from '../live/subprotocols.js';
 import { Problem } from '../problem.js';
 import type { Services } from '../services.js';
 import type { App, Dialect } from '../types.js';
@@ -35,7 +36,7 @@ function presentedKey({ headers, query, routeOptions, is404 }: FastifyRequest): 
   const keys = {
     paddock: [bearer],
     // Piston's clients send the bare key.
-    piston: [bearer, headers.authorization],
+    piston: [bearer, headers.authorization, keyInProtocols(headers['sec-websocket-protocol'])],
     judge0: [
       headers['x-auth-token'],
       (query as Record<string, unknown> | undefined)?.['X-Auth-Token'],

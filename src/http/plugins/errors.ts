@@ -12,7 +12,7 @@ const PROBLEM_TYPE = 'application/problem+json';
 const RETRY_AFTER_SECONDS = 1;
 const MAX_DETAIL_UNITS = 1000;
 
-function problemOf(error: unknown): Problem {
+export function problemOf(error: unknown): Problem {
   if (error instanceof Problem) return error;
   if (error instanceof Overloaded || error instanceof StoreUnavailable)
     return new Problem(503, error.message);

@@ -12,7 +12,7 @@ import type { App } from '../types.js';
 /** From 0.1 ms to about 26 s. */
 const SECONDS = exponentialBuckets(0.0001, 4, 10);
 
-function measure({ sandbox, store }: Services): Registry {
+function measure({ sandbox, store, livePlaces }: Services): Registry {
   const registry = new Registry();
   const named = (name: string, help: string): { name: string; help: string; registers: Registry[] } => ({
     name: `paddock_${name}`,
@@ -56,6 +56,7 @@ function measure({ sandbox, store }: Services): Registry {
     });
   gauge('queue_depth', 'Jobs waiting for a worker.', () => sandbox.load.queued);
   gauge('workers_busy', 'Workers running a job.', () => sandbox.load.busy);
+  gauge('live_runs', 'Connections that hold a place for a live run.', () => livePlaces.taken);
   gauge('store_bytes', 'What counts against PADDOCK_RETENTION_BYTES.', () => store.bytes);
   new Gauge({
     ...named('store_unavailable', '1 while the store of batches is in this condition.'),
