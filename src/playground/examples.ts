@@ -1,4 +1,4 @@
-import type { PlaygroundConfig } from '../http/routes/playground.js';
+import type { PlaygroundConfig } from '../http/routes/playground-config.js';
 import type { Draft } from './draft.js';
 
 /** The programs in examples/programs, which the build puts here. */

@@ -1,4 +1,4 @@
-import type { PlaygroundConfig } from '../http/routes/playground.js';
+import type { PlaygroundConfig } from '../http/routes/playground-config.js';
 import { find } from './dom.js';
 import { Playground } from './playground.js';
 

@@ -1,4 +1,4 @@
-import type { PlaygroundConfig } from '../http/routes/playground.js';
+import type { PlaygroundConfig } from '../http/routes/playground-config.js';
 import type { Judgement } from '../judge/model.js';
 import type { CheckResult, RunResult } from '../run/result.js';
 import { type Call, curlCommand, send } from './api.js';

@@ -2,12 +2,8 @@ import { randomUUID } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import type { Services } from '../services.js';
 import type { App } from '../types.js';
-import { type LanguageList, listLanguages } from './runs.js';
-
-/** What the page needs before it has a key. */
-export interface PlaygroundConfig extends LanguageList {
-  needsKey: boolean;
-}
+import type { PlaygroundConfig } from './playground-config.js';
+import { listLanguages } from './runs.js';
 
 /** The nonce is for the one style sheet that the editor adds. */
 function policy(nonce: string): string {
