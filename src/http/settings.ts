@@ -175,7 +175,7 @@ export function readSettings(environment: Environment = process.env): Settings {
       runs: read('PADDOCK_LIVE_RUNS', whole(0, 4096), 16),
       runsPerCaller: read('PADDOCK_LIVE_RUNS_PER_CALLER', whole(1, 4096), 4),
       idleMs: read('PADDOCK_LIVE_IDLE_MS', whole(100, MAX_MS), 120_000),
-      maxMs: read('PADDOCK_LIVE_MAX_MS', whole(100, MAX_MS), 1_800_000),
+      maxMs: read('PADDOCK_LIVE_TOTAL_MS', whole(100, MAX_MS), 1_800_000),
     },
     callbackHosts: read('PADDOCK_CALLBACK_HOSTS', listOf(callbackHost), []),
     callbackSecret: read<string | undefined>('PADDOCK_CALLBACK_SECRET', z.string(), undefined),

@@ -213,7 +213,7 @@ test('keys come in a header or a subprotocol, and places are bounded in all and 
 test('silence, idleness and length each end a run, but computing is not idleness', async () => {
   const hasty = await startService({
     PADDOCK_LIVE_IDLE_MS: '300',
-    PADDOCK_LIVE_MAX_MS: '4000',
+    PADDOCK_LIVE_TOTAL_MS: '4000',
     PADDOCK_CLIENT_TIMEOUT_MS: '1500',
     ...NO_LIMITS,
   });
