@@ -1,11 +1,13 @@
+import { Conversation, type InteractiveOutcome, type InteractorRun } from '../judge/interaction.js';
 import { Judge, type JudgedTest, type Runner } from '../judge/judge.js';
 import { advance, stopsEarly } from '../judge/scoring.js';
 import { findLanguage, requireLanguage, tidyLanguages } from '../languages/registry.js';
 import type { Host } from '../run/host.js';
 import { KIB } from '../run/limits.js';
-import { BudgetSpent, type Program, type RunOutcome } from '../run/program.js';
+import { BudgetSpent, type Program, type RunOptions } from '../run/program.js';
 import type { RunResult } from '../run/result.js';
 import { Stopwatch } from '../run/stopwatch.js';
+import { PartnerThread } from './partner-thread.js';
 import {
   type Answer,
   type Assignment,
@@ -17,8 +19,9 @@ import {
   type SliceResult,
   type WorkerSetup,
 } from './protocol.js';
-import { processorWaitClock, threadHeap } from './thread-host.js';
+import { threadHeap } from './thread-host.js';
 import { ThreadSupplies } from './thread-supplies.js';
+import { WaitClock } from './wait-clock.js';
 
 /** What a short attempt gives a job. Steps catch one huge operation, and time catches many slow ones. */
 const SHORT_RUN = { steps: 1_000_000, ms: 10 };
@@ -38,6 +41,9 @@ const HUGE_SOURCE_UNITS = 128 * KIB;
 /** Does the jobs of one worker thread. */
 export class Executor {
   private readonly host: Host;
+  private readonly clock = new WaitClock();
+  /** Started when it is first needed. */
+  private partner: PartnerThread | undefined;
   private readonly pausedJudges = new Map<number, Judge>();
   private isShortAttempt = false;
   private shortRun = SHORT_RUN;
@@ -49,7 +55,7 @@ export class Executor {
   ) {
     const pulse = (): void => this.pulse();
     const supplies = new ThreadSupplies({ link: setup.link, mayWait: () => !this.isShortAttempt, pulse });
-    this.host = { heap: threadHeap(), waitedMs: processorWaitClock(), pulse, supplies };
+    this.host = { heap: threadHeap(), waitedMs: this.clock.waitedMs, pulse, supplies };
     this.jobClock = new Stopwatch(this.host);
   }
 
@@ -98,9 +104,9 @@ export class Executor {
 
   private run(
     program: Program,
-    invocation: Parameters<Runner>[1],
+    { interactor, ...invocation }: Parameters<Runner>[1] & { interactor?: InteractorRun },
     ifStopped: (partial: RunResult) => Answer,
-  ): RunOutcome {
+  ): InteractiveOutcome {
     const { mode, signals } = this.setup;
     const { limits } = invocation;
     const beforeLongOperation = (partial: RunResult): void => {
@@ -109,12 +115,23 @@ export class Executor {
       this.offerFallback({ answer, withinMs, pulses: Atomics.load(signals, Signal.pulses) });
     };
     const host = { ...this.host, beforeLongOperation };
-    return program.run({
+    const options = {
       ...invocation,
       host,
       mode,
       budget: this.isShortAttempt ? this.shortRun.steps : Infinity,
-    });
+    };
+    return interactor ? this.converse(program, options, interactor) : program.run(options);
+  }
+
+  private converse(program: Program, options: RunOptions, interactor: InteractorRun): InteractiveOutcome {
+    if (this.isShortAttempt) throw new BudgetSpent();
+    const partner = (this.partner ??= new PartnerThread(this.setup, this.clock, () => this.pulse()));
+    try {
+      return new Conversation(partner, interactor).hold(program, options);
+    } finally {
+      partner.dismiss();
+    }
   }
 
   private judge(slice: JudgeSlice): SliceResult {

@@ -68,4 +68,7 @@ export interface WorkerSetup {
   mode: EngineMode;
   signals: Int32Array;
   link: ShelfLink;
+  /** These two are for the thread of its interactors. */
+  partnerLink: ShelfLink;
+  maxMemoryBytes: number;
 }

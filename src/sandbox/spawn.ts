@@ -48,7 +48,7 @@ export interface SpawnOptions extends Pick<WorkerOptions, 'workerData' | 'transf
 }
 
 export function spawnWorker(
-  entry: 'worker' | 'terminal-worker' | 'preparer',
+  entry: 'worker' | 'terminal-worker' | 'partner-worker' | 'preparer',
   maxMemoryBytes: number,
   { startsQuickly, ...options }: SpawnOptions,
 ): Worker {

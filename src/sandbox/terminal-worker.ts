@@ -12,8 +12,9 @@ import {
   type TerminalSetup,
   TerminalSignal,
 } from './terminal-protocol.js';
-import { processorWaitClock, threadHeap } from './thread-host.js';
+import { threadHeap } from './thread-host.js';
 import { ThreadSupplies } from './thread-supplies.js';
+import { WaitClock } from './wait-clock.js';
 
 class Interrupted extends Error {}
 
@@ -32,8 +33,7 @@ const {
   inputPort,
 } = workerData as TerminalSetup;
 const language = requireLanguage(languageName);
-const processorWaitMs = processorWaitClock();
-let ownWaitMs = 0;
+const clock = new WaitClock();
 let isInLongOperation = false;
 
 function report(message: TerminalReport): void {
@@ -48,12 +48,9 @@ function pulse(): void {
 
 /** Waits while a signal has this value, outside the program's time. */
 function waitWhile(signal: number, value: number, ms = Infinity): void {
-  const [startedAt, processorWaitBefore] = [performance.now(), processorWaitMs()];
   Atomics.store(signals, TerminalSignal.isWaiting, 1);
-  Atomics.wait(signals, signal, value, ms);
+  clock.waiting(() => Atomics.wait(signals, signal, value, ms));
   Atomics.store(signals, TerminalSignal.isWaiting, 0);
-  // Waiting for a processor on waking is counted already.
-  ownWaitMs += performance.now() - startedAt - (processorWaitMs() - processorWaitBefore);
 }
 
 function show(kind: 'output' | 'errorOutput', text: string): void {
@@ -92,7 +89,7 @@ const terminal: Terminal = {
 
 const host = {
   heap: threadHeap(),
-  waitedMs: () => processorWaitMs() + ownWaitMs,
+  waitedMs: clock.waitedMs,
   pulse,
   beforeLongOperation(result) {
     isInLongOperation = true;

@@ -105,8 +105,16 @@ export class Thread {
   private spawn(): Worker {
     const { mode, maxMemoryBytes, shelf } = this.options;
     const { link, transferList } = shelf.connect();
+    const partner = shelf.connect();
+    transferList.push(...partner.transferList);
     this.signals = newSignals();
-    const setup: WorkerSetup = { mode, signals: this.signals, link };
+    const setup: WorkerSetup = {
+      mode,
+      signals: this.signals,
+      link,
+      partnerLink: partner.link,
+      maxMemoryBytes,
+    };
     const worker = spawnWorker('worker', maxMemoryBytes, { workerData: setup, transferList });
     this.worker = worker;
     worker.on('message', (report: Report) => worker === this.worker && this.receive(report));
