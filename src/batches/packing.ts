@@ -34,12 +34,14 @@ function withoutText(test: TestResult): TestResult {
 
 /** Every verdict and point, with nothing that the program wrote. */
 export function trimmed(result: NamedJudgement): NamedJudgement {
-  return { ...result, trimmed: true, tests: result.tests.map(withoutText) };
+  return { ...result, trimmed: true, warnings: undefined, tests: result.tests.map(withoutText) };
 }
 
 function trimmedBytes(rubric: Rubric): number {
   const bare = Buffer.byteLength(JSON.stringify(ungraded(rubric, 'judge_error', '')));
-  return bare + SPARE_BYTES + rubric.tests.length * SPARE_BYTES_PER_TEST;
+  const { tests, groups = [] } = rubric;
+  const groupBytes = groups.reduce((sum, group) => sum + Buffer.byteLength(JSON.stringify(group)), 0);
+  return bare + groupBytes + SPARE_BYTES + (tests.length + groups.length) * SPARE_BYTES_PER_TEST;
 }
 
 /** Only a request with an idempotency key needs a fingerprint, which must stay as earlier releases made it. */

@@ -143,6 +143,9 @@ export class Sandbox extends EventEmitter<SandboxEvents> {
     const checkerBytes = rubric.compare.mode === 'checker' ? sizeOfCode(rubric.compare) : 0;
     const codeBytes = sizeOfCode(submission) + sizeOfFiles(rubric.files) + checkerBytes;
     const bytes = rubric.tests.reduce((sum, test) => sum + sizeOf(test), codeBytes);
+    const checkerPreparation =
+      rubric.compare.mode === 'checker' && this.preparation(rubric.compare.language, terms);
+    if (checkerPreparation) await checkerPreparation;
     const results: TestResult[] = [];
     let progress = NOT_STARTED;
     while (results.length < rubric.tests.length && !stopsEarly(rubric, progress)) {
@@ -183,9 +186,12 @@ export class Sandbox extends EventEmitter<SandboxEvents> {
     await Promise.all([this.pool.close(), this.preparations.close()]);
   }
 
+  private preparation(language: string, { priority, isAdmitted }: Submit): Promise<void> | undefined {
+    return this.preparations.waitFor(language, priority === 'interactive' && !isAdmitted);
+  }
+
   private submit<Kind extends JobKind>(job: Job<Kind>, terms: Submit): Promise<Answer<Kind>> {
-    const mayBeRefused = terms.priority === 'interactive' && !terms.isAdmitted;
-    const preparation = this.preparations.waitFor(job.request.language, mayBeRefused);
+    const preparation = this.preparation(job.request.language, terms);
     return preparation ? preparation.then(() => this.pool.submit(job, terms)) : this.pool.submit(job, terms);
   }
 }

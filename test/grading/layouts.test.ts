@@ -16,10 +16,10 @@ test.each([
   ['input/input00.txt', 'output/output00.txt', 'input00'],
   ['in/1.in', 'out/1.out', '1'],
   ['inputs/a.txt', 'outputs/a.txt', 'a'],
-  ['lab/tests/input/1', 'lab/tests/expected/1', '1'],
+  ['lab/input/1', 'lab/expected/1', 'lab/1'],
   ['input_1.txt', 'output_1.txt', 'input_1'],
   ['sum.in.1', 'sum.out.1', 'sum.in.1'],
-  ['tests/01', 'tests/01.a', '01'],
+  ['tests/01', 'tests/01.a', 'tests/01'],
   ['log-in.in', 'log-in.out', 'log-in'],
 ])('%s goes with %s', async (input, answer, name) => {
   const problem = await read({ [input]: 'i', [answer]: 'o', 'README.md': '', 'sign-in.txt': '' });
@@ -42,6 +42,15 @@ describe('finding the problem', () => {
       name: 'Sum',
       tests: [{ name: 'secret/1', hidden: true }],
     }));
+
+  test('a plain folder in a wrapper keeps its time limit and its validator', async () => {
+    const files = { ...testFiles('sum/1'), 'docs/a.pdf': '', 'mine.py': '' };
+    expect((await read({ ...files, 'sum/.timelimit': '2' })).limits.timeMs).toBe(2000);
+    expect((await read({ ...files, 'sum/output_validator/v.py': '' })).checker.protocol).toBe('icpc');
+    expect((await read({ ...files, 'sum/check.cpp': '#include "testlib.h"' })).checker.protocol).toBe(
+      'testlib',
+    );
+  });
 
   test('several are named as that', () =>
     expect(read({ ...inFolder('a'), ...inFolder('b') })).rejects.toThrow('it holds 2 problems: a, b'));

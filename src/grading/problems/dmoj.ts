@@ -45,6 +45,7 @@ const item = z.strictObject({
 const initFile = z.strictObject({
   ...inheritable,
   archive: optional(z.string()),
+  output_limit_length: amount,
   test_cases: z.unknown().optional(),
   pretest_test_cases: optional(z.array(item)),
   time_limit: amount,
@@ -178,7 +179,11 @@ export async function readDmoj(pkg: Package, file: Entry): Promise<Reading> {
   for (const each of items) members.push(await cases.add(each));
   return {
     tests: cases.tests,
-    limits: { timeMs: scaled(init.time_limit, 1000), memoryBytes: scaled(init.memory_limit, KIB) },
+    limits: {
+      timeMs: scaled(init.time_limit, 1000),
+      memoryBytes: scaled(init.memory_limit, KIB),
+      outputBytes: init.output_limit_length,
+    },
     checker: cases.program && (await checkerProgram(pkg, file, cases.program)),
     scoring: cases.inOrder(members),
     inputFile: init.file_io?.input,

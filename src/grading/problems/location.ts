@@ -2,13 +2,13 @@
 import { baseName, type Entry, inside } from '../files/entry.js';
 import { listed } from '../lists.js';
 
-const SETTINGS = /^(?:problem\.(?:ya?ml|xml)|task\.yaml|init\.yml|domjudge-problem\.ini)$/;
+const SETTINGS = /^(?:problem\.(?:ya?ml|xml)|task\.yaml|init\.yml|domjudge-problem\.ini|\.timelimit)$/;
 
 /** Folders whose names mean something, so that none is taken for a wrapper. */
 const MEANINGFUL = /^(?:data|sample|secret|hidden|include|(?:in|out)(?:puts?)?|output_validators?)$/i;
 
 /** Files that show their folder to be the problem's own. */
-const OWN_FILE = /\.(?:in|ans|out|a|py|ya?ml|timelimit)$|^check(?:er)?\.|^(?:in|out)(?:put)?[\W_]*\d/i;
+const OWN_FILE = /\.(?:in|ans|out|a|py|ya?ml)$|^check(?:er)?\.|^(?:in|out)(?:put)?[\W_]*\d/i;
 
 export function isPackageTest({ path: [top, group = '', file] }: Pick<Entry, 'path'>): boolean {
   return top === 'data' && ['sample', 'secret'].includes(group) && file !== undefined;
@@ -18,6 +18,8 @@ export function isPackageTest({ path: [top, group = '', file] }: Pick<Entry, 'pa
 function packageOf({ path }: Entry): string[] | undefined {
   const level = path.findIndex((_, index) => isPackageTest({ path: path.slice(index) }));
   if (level >= 0) return path.slice(0, level);
+  const validator = path.slice(0, -1).findIndex((name) => /^output_validators?$/.test(name));
+  if (validator >= 0) return path.slice(0, validator);
   return SETTINGS.test(baseName({ path })) ? path.slice(0, -1) : undefined;
 }
 
@@ -27,11 +29,17 @@ function outermostPackages(files: Entry[]): string[] {
   return folders.filter((folder) => !folders.some((other) => folder.startsWith(`${other}/`))).sort();
 }
 
+function isPlaceBound({ path }: Entry): boolean {
+  return path.includes('include') || /^test_.*\.py$/.test(baseName({ path }));
+}
+
 function withoutWrappers(files: Entry[]): Entry[] {
   const [folder, another] = new Set(files.flatMap(({ path }) => (path.length > 1 ? path.slice(0, 1) : [])));
   if (folder === undefined || another !== undefined || MEANINGFUL.test(folder)) return files;
   const hasOwn = files.some((file) => file.path.length === 1 && OWN_FILE.test(baseName(file)));
-  return hasOwn ? files : withoutWrappers(inside(files, [folder]));
+  // Inputs are found at any depth, so beside other files a folder stays in their names unless it has more to find.
+  const isPlain = files.some(({ path }) => path.length === 1) && !files.some(isPlaceBound);
+  return hasOwn || isPlain ? files : withoutWrappers(inside(files, [folder]));
 }
 
 /** The problem's files, with paths from its own folder. */

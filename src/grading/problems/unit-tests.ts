@@ -8,6 +8,7 @@ import type { Package } from './package.js';
 import { programFiles, visible } from './programs.js';
 
 const TEST_FILE = /^(?:(?:tests?|data|sample|secret|hidden|public|visible)\/)*test_[^/]*\.py$/;
+const PACKAGE_FOLDER = /^(?:attachments|generators?|include|submissions|\w+_validators?)\//;
 const HIDDEN = /(?:^|[/_])(?:secret|hidden)(?:[/_.]|$)/;
 
 /** An import of one of these is no student's module, and would fail for everyone. */
@@ -56,6 +57,9 @@ export async function readUnitTests(pkg: Package): Promise<{ tests: TestCase[]; 
     if (/\bdef\s+test/.test(source)) modules.push({ file, source });
     else pkg.warn(`${pathText(file)} defines no tests`);
   }
+  for (const path of pkg.files.map(pathText))
+    if (/\/test_[^/]*\.py$/.test(path) && !TEST_FILE.test(path) && !PACKAGE_FOLDER.test(path))
+      pkg.warn(`${path} is not run: tests of functions belong in the problem's folder, tests/ or secret/`);
   if (modules.length === 0) return { tests: [], testedFiles: [] };
   const surveys = await surveyPython(modules.map(({ source }) => source));
 

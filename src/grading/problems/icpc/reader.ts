@@ -1,24 +1,17 @@
 /** Reads an ICPC package. A plain folder of tests is read as one that leaves most things out. */
-import type { Submission, TestCase } from '../../../judge/model.js';
-import { languageOfFile, requireLanguage } from '../../../languages/registry.js';
-import { baseName, type Entry, pathText } from '../../files/entry.js';
+import type { TestCase } from '../../../judge/model.js';
+import { type Entry, pathText } from '../../files/entry.js';
 import { readIncluded } from '../included.js';
 import { isPackageTest } from '../location.js';
-import type { Checker, Reading, ScoreGroup } from '../model.js';
+import type { Reading, ScoreGroup } from '../model.js';
 import type { Package } from '../package.js';
 import { type Pair, pairTests } from '../pairing.js';
-import {
-  programFiles,
-  programsIn,
-  readChecker,
-  readPackageProgram,
-  visible,
-  withHeaders,
-} from '../programs.js';
+import { programFiles, visible } from '../programs.js';
 import { readUnitTests } from '../unit-tests.js';
 import { folderAt, nameOf } from './folders.js';
 import { GroupFiles } from './group-files.js';
 import { legacyScores } from './legacy-scores.js';
+import { readGrader, readValidator } from './own-programs.js';
 import { currentScores } from './scores.js';
 import type { ProblemSettings } from './settings.js';
 import { flagWords, tokenComparison, validatorArgs } from './validator-flags.js';
@@ -35,66 +28,6 @@ function fillInConstants(pkg: Package, constants: Map<string, string>): void {
     Buffer.from(bytes.toString('latin1').replace(/\{\{([\w.]+)\}\}/g, valueOf), 'latin1');
   const files = pkg.files.filter((file) => TAKES_CONSTANTS.test(pathText(file)));
   pkg.add(files.map((file) => ({ ...file, read: () => file.read().then(filled) })));
-}
-
-/** The files of the one program in a folder, and how many folders are above them. */
-function onlyProgram(pkg: Package, folder: string): { files: Entry[]; depth: number } | undefined {
-  const programs = [...programsIn(pkg, folder).values()];
-  const isProgram = (files: Entry[]): boolean =>
-    files.some((file) => file.path.length > 2 || !/\.(?:h|hpp|md|txt)$/.test(baseName(file)));
-  const count = programs.filter(isProgram).length;
-  if (count === 0) return undefined;
-  // In the 2025-09 format the folder is itself the program.
-  if (count > 1 && folder !== 'output_validator')
-    pkg.refuse({ path: [folder] }, `it holds ${count} programs, and only one can be run`);
-  const [files = []] = programs.filter(isProgram);
-  const isFolder = count === 1 && files.every(({ path }) => path.length > 2);
-  return isFolder ? { files, depth: 2 } : { files: programs.flat(), depth: 1 };
-}
-
-/** Such as Polygon's `check.cpp`, among tests that came without their settings. */
-async function looseChecker(pkg: Package): Promise<Checker | undefined> {
-  const file = pkg.files.find((each) =>
-    /^(?:files\/)?check(?:er)?\.(?!h$|txt$|md$|sh$|exe$|jar$)\w+$/.test(pathText(each)),
-  );
-  if (!file) return undefined;
-  const language = languageOfFile(baseName(file));
-  const isKnown =
-    language && (!requireLanguage(language.id).hasFiles || (await pkg.text(file)).includes('testlib.h'));
-  if (isKnown) return readChecker(pkg, await withHeaders(pkg, file), 'testlib');
-  return pkg.refuse(
-    file,
-    'it looks like a checker of an unknown kind. Move it to output_validator/ if it is an ICPC validator, or else rename it',
-  );
-}
-
-async function readValidator(
-  pkg: Package,
-  settings: ProblemSettings,
-  isPackage: boolean,
-): Promise<Checker | undefined> {
-  const { kinds, file, flags, checkerLimits } = settings;
-  const program = onlyProgram(pkg, 'output_validator') ?? onlyProgram(pkg, 'output_validators');
-  if (!program && kinds.includes('custom'))
-    pkg.refuse(file, 'it declares a validator of its own, but there is none in output_validators/');
-  if (!program) return isPackage ? undefined : looseChecker(pkg);
-  if (kinds.includes('default') && !kinds.includes('custom')) {
-    pkg.warn('problem.yaml says "validation: default", so the output validator is not used');
-    return undefined;
-  }
-  return {
-    ...(await readChecker(pkg, program.files, 'icpc', program.depth)),
-    args: flags,
-    limits: checkerLimits,
-  };
-}
-
-async function readGrader(pkg: Package): Promise<Submission | undefined> {
-  const found = onlyProgram(pkg, 'graders');
-  const grader = found && (await readPackageProgram(pkg, found.files, found));
-  return typeof grader === 'string'
-    ? pkg.refuse(found?.files[0], `this grader cannot be run: ${grader}`)
-    : grader;
 }
 
 class Reader {
@@ -135,7 +68,7 @@ class Reader {
     const hasMaxScores = groups.all.some((each) => each.max_score !== undefined);
     if (isCurrent || hasMaxScores || !(isLegacy || hasLegacyScores)) {
       const mixed = groups.all.find(
-        (each) => (each.accept_score ?? 0) > 0 || each.grader_flags !== undefined,
+        (each) => each.accept_score || each.reject_score || each.grader_flags || each.grading === 'custom',
       );
       if (mixed) pkg.refuse(mixed.file, 'its scores are in the legacy format, and others in that of 2025-09');
       return currentScores(folder, pkg, groups, tests);

@@ -61,9 +61,10 @@ class Tree {
       (name) => this.earlier.get(name) ?? refuse(`require_pass: ${name} is not an earlier group`),
     );
     const rule = aggregation === 'sum' ? 'sum' : 'min';
+    const breaks = this.groups.inherited(folder.path, (each) => each.on_reject) === 'break';
     const name = listedName(folder, members);
     const group = groupOf(
-      { name, members, rule, requires, isAllOrNothing: aggregation === 'pass-fail' },
+      { name, members, rule, requires, breaks, isAllOrNothing: aggregation === 'pass-fail' },
       this.tests,
     );
     if (aggregation === 'pass-fail') group.maxScore = roundedPoints(most);
