@@ -28,8 +28,10 @@ export function diagnose(frontEnd: FrontEnd, fault: Fault, site: Site, callers: 
     fault.kind === 'limit' ? error.message : frontEnd.headline(fault.kind, error),
     ...excerpt(site, error.line),
   ];
-  if (fault.hint !== undefined) {
-    error.hint = clip(fault.hint, MAX_MESSAGE_UNITS);
+  const found = fault.kind === 'limit' ? undefined : frontEnd.hintAt?.(fault, site.source, site.offset);
+  const hint = found ?? fault.hint;
+  if (hint !== undefined) {
+    error.hint = clip(hint, MAX_MESSAGE_UNITS);
     lines.push(`Hint: ${error.hint}`);
   }
   if (callers.length > 0) {

@@ -18,15 +18,24 @@ export interface Wording {
   wrongArgumentCount(callee: Builtin | { name: string; arity: number }, given: number): Fault;
 }
 
+/** Something that is allowed, but can hardly be meant. It changes nothing in a run. */
+export interface Warning {
+  message: string;
+  offset: number;
+  hint: string;
+}
+
 /** All that the engine needs of a language. */
 export interface FrontEnd {
   /** For `paddock inspect`. Throws a `SyntaxFault`. */
   tokenize(source: string): { kind: string; text: string; at: number }[];
   /** Throws a `SyntaxFault`. An `interactive` source is one entry of a REPL. */
-  parse(source: string, interactive: boolean): Node[];
+  parse(source: string, interactive: boolean, warn?: (warning: Warning) => void): Node[];
   /** The first line of stderr. */
   headline(kind: FaultKind, error: ProgramError): string;
   wording: Wording;
+  /** What to type instead, judging by the source. It replaces the fault's own hint, and is not metered. */
+  hintAt?(fault: Fault, source: string, offset: number): string | undefined;
   /** What a name means when the program has not bound it. */
   predefined?: ReadonlyMap<string, Value>;
   /** The predefined names that count as declared in the program's outermost scope. */

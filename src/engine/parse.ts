@@ -1,7 +1,8 @@
-import type { RunResult } from '../run/result.js';
+import type { ProgramError, RunResult } from '../run/result.js';
+import { locate } from '../run/source-text.js';
 import { diagnose, type Diagnosis } from './diagnostics.js';
 import { SyntaxFault } from './fault.js';
-import type { FrontEnd } from './front-end.js';
+import type { FrontEnd, Warning } from './front-end.js';
 import type { FunctionDefinition } from './ir.js';
 import { PROGRAM_NAME } from './resolver/function-builder.js';
 import type { Resolver } from './resolver/resolver.js';
@@ -12,7 +13,7 @@ interface Rejected {
   incomplete: boolean;
 }
 
-export type Parsed = { main: FunctionDefinition } | Rejected;
+export type Parsed = { main: FunctionDefinition; warnings: ProgramError[] } | Rejected;
 
 export function isStackOverflow(error: unknown): boolean {
   return error instanceof RangeError && error.message.includes('call stack');
@@ -30,8 +31,12 @@ export function rejectionFor(frontEnd: FrontEnd, source: string, error: unknown)
 
 /** From normalized source to IR, or to the syntax error that prevents it. */
 export function parse(frontEnd: FrontEnd, resolver: Resolver, source: string, interactive: boolean): Parsed {
+  const warnings: ProgramError[] = [];
+  const warn = ({ message, offset, hint }: Warning): void => {
+    warnings.push({ message, ...locate(source, offset), hint });
+  };
   try {
-    return { main: resolver.program(source, frontEnd.parse(source, interactive)) };
+    return { main: resolver.program(source, frontEnd.parse(source, interactive, warn)), warnings };
   } catch (error) {
     return rejectionFor(frontEnd, source, error);
   }

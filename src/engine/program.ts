@@ -58,7 +58,7 @@ export class EngineProgram implements Program {
   }
 
   check(): CheckResult {
-    if (this.parsed.main) return { status: 'ok', stderr: '', error: null };
+    if (this.parsed.main) return { status: 'ok', stderr: '', error: null, ...this.warnings };
     return { status: 'syntax_error', ...this.parsed.rejection };
   }
 
@@ -85,9 +85,14 @@ export class EngineProgram implements Program {
         return made;
       });
       const corrected = retrials < MAX_RETRIALS ? machine.memory.correctedBaseline() : undefined;
-      if (corrected === undefined) return machine.result(fault);
+      if (corrected === undefined) return { ...machine.result(fault), ...this.warnings };
       baselineBytes = corrected;
     }
+  }
+
+  private get warnings(): Pick<RunResult, 'warnings'> {
+    const { parsed } = this;
+    return parsed.main && parsed.warnings.length > 0 ? { warnings: parsed.warnings } : {};
   }
 
   /** Each tier starts from the beginning, but they share one clock. */

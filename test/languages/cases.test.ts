@@ -7,12 +7,18 @@ const compiler = usePool({ engine: 'compiler' });
 
 test.each(CASES)('$language: $file', async ({ language, source, stdin, expected }) => {
   const result = await interpreter.run(language, source, { stdin });
-  const { status, stdout, stderr, exitCode, error } = result;
+  const { status, stdout, stderr, exitCode, error, warnings } = result;
 
   const headline = stderr === '' ? undefined : stderr.split('\n')[0];
-  expect({ status, stdout, headline, line: error?.line, column: error?.column, hint: error?.hint }).toEqual(
-    expected,
-  );
+  expect({
+    status,
+    stdout,
+    headline,
+    line: error?.line,
+    column: error?.column,
+    hint: error?.hint,
+    warnings,
+  }).toEqual(expected);
   expect(exitCode).toBe(status === 'ok' ? 0 : 1);
   expect(stderr).toContain(error?.message ?? '');
   expect(observable(await compiler.run(language, source, { stdin }))).toEqual(observable(result));

@@ -10,6 +10,7 @@ const FOLDERS = readdirSync(ROOT).filter((name) => !name.includes('.'));
  *     === stdout
  *     === STATUS at LINE:COLUMN    the first line of stderr
  *     === hint
+ *     === warning at LINE:COLUMN   its message, and on the next line its hint
  *     === kemlang-py               the sections after this one are what that dialect gives instead
  *
  * `{U+000D}` stands for a character that an editor would hide or change. A KemLang case runs in both dialects.
@@ -28,7 +29,10 @@ function parseCase(text) {
     else if (heading === 'stdout') expected.stdout = body;
     else if (heading === 'hint') expected.hint = body.trimEnd();
     else if (heading === 'kemlang-py') expectations.push(nothingExpected());
-    else if (failure)
+    else if (failure?.[1] === 'warning') {
+      const [message, hint] = body.split('\n');
+      expected.warnings = [{ message, line: +failure[2], column: +failure[3], hint }];
+    } else if (failure)
       Object.assign(expected, {
         status: failure[1],
         line: +failure[2],
@@ -50,3 +54,16 @@ export const CASES = FOLDERS.flatMap((folder) =>
     return [inOwnLanguage, { ...inOwnLanguage, language: 'kemlang-py', expected: expectations.at(-1) }];
   }),
 );
+
+/**
+ * A `.mistakes` file holds beginners' programs, model-written. Each follows a heading that gives the line to blame,
+ * and text that the message or hint must hold:
+ *
+ *     === line 2: MEND OR ANOTHER MEND
+ */
+export const MISTAKES = FOLDERS.flatMap((language) => {
+  const text = readFileSync(new URL(`${language}.mistakes`, ROOT), 'utf8');
+  return [...text.matchAll(/^=== line (\d+): (.*)\n((?:(?!=== ).*\n)*)/gm)].map(
+    ([, line, mends, source]) => ({ language, source, line: +line, mends: mends.split(' OR ') }),
+  );
+});

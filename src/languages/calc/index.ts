@@ -1,8 +1,12 @@
 import type { FrontEnd } from '../../engine/front-end.js';
 import { engineLanguage } from '../../engine/language.js';
+import { hintFinder } from '../shared/advice.js';
 import { plainWording } from '../shared/wording.js';
-import { tokenize } from './lexer.js';
+import { ADVICE } from './advice.js';
+import { tokenize, UNKNOWN_WORD } from './lexer.js';
 import { parse } from './parser.js';
+
+const findHint = hintFinder(ADVICE);
 
 const frontEnd: FrontEnd = {
   tokenize,
@@ -10,6 +14,9 @@ const frontEnd: FrontEnd = {
   headline: (kind, { message }) =>
     `${kind === 'lexical' || kind === 'grammar' ? 'Syntax' : 'Runtime'} error: ${message}`,
   wording: plainWording,
+  hintAt: (fault, source, offset) =>
+    findHint(fault, source, offset) ??
+    (fault.message.startsWith(UNKNOWN_WORD) ? 'Calc has no variables' : undefined),
 };
 
 export const calc = engineLanguage(

@@ -9,6 +9,8 @@ const WORD = /[A-Za-z_]\w*/y;
 const SYMBOL = /[=!<>]=|[-+*/!<>()[\],;]/y;
 const ENDS_OPERAND = /^[)\]]$/;
 
+export const UNKNOWN_WORD = 'Unknown word';
+
 const WORDS = new Map<string, Value>([
   ['true', true],
   ['True', true],
@@ -45,7 +47,6 @@ function word(scanner: Scanner): boolean {
   const text = scanner.take(WORD);
   if (text === undefined) return false;
   const value = WORDS.get(text);
-  if (value === undefined)
-    throw new SyntaxFault('lexical', `Unknown word '${clip(text, 40)}'`, at, 'Calc has no variables');
+  if (value === undefined) throw new SyntaxFault('lexical', `${UNKNOWN_WORD} '${clip(text, 40)}'`, at);
   return scanner.add('literal', text, at, value);
 }

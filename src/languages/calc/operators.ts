@@ -5,11 +5,18 @@ import { isText, joinText } from '../../engine/values/text.js';
 import { BOOLEAN, FLOAT, NOTHING, OTHER, TEXT } from '../../engine/values/types.js';
 import { Float, type Value } from '../../engine/values/value.js';
 import { equalityOperators, isTruthy, orderOperators } from '../shared/operations.js';
+import { valuesHint } from '../shared/preview.js';
 import { operatorTable, precedence } from '../shared/token-stream.js';
-import { equals, Tuple, typeName, writeValue } from './values.js';
+import { equals, PREVIEW, Tuple, typeName, writeValue } from './values.js';
 
 function unsupported(a: Value, b: Value): Fault {
-  return runtimeFault('type', `unsupported binary operation between ${typeName(a)} and ${typeName(b)} types`);
+  const isMixed = (isText(a) && b instanceof Float) || (a instanceof Float && isText(b));
+  const mend = isMixed ? 'Nothing converts by itself: a number has no quotes, and text has them' : undefined;
+  return runtimeFault(
+    'type',
+    `unsupported binary operation between ${typeName(a)} and ${typeName(b)} types`,
+    valuesHint([a, b], PREVIEW, mend),
+  );
 }
 
 function arithmetic(compute: (a: number, b: number) => number): Operation {
@@ -43,7 +50,11 @@ const order = orderOperators(['Floats'], (machine, a, b) => {
 const negate: Operation = {
   apply(_, value) {
     if (value instanceof Float) return new Float(-value.value);
-    throw runtimeFault('type', `unsupported unary operation on ${typeName(value)} type`);
+    throw runtimeFault(
+      'type',
+      `unsupported unary operation on ${typeName(value)} type`,
+      valuesHint([value], PREVIEW),
+    );
   },
   result: FLOAT,
 };

@@ -4,7 +4,7 @@ import { tokenize } from './lexer.js';
 import { BINARY, makeTuple, PREFIX, print } from './operators.js';
 
 export function parse(source: string): Node[] {
-  return new Parser(new TokenStream(tokenize(source))).program();
+  return new Parser(new TokenStream(source, tokenize(source))).program();
 }
 
 class Parser {

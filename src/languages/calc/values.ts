@@ -5,6 +5,7 @@ import { isText, scanText } from '../../engine/values/text.js';
 import { Float, type LanguageValue, type Value } from '../../engine/values/value.js';
 import { firstDifference, type Structure } from '../shared/difference.js';
 import { pythonLeavesEqual } from '../shared/operations.js';
+import type { PreviewStyle } from '../shared/preview.js';
 import { type Notation, writeNested } from '../shared/printing.js';
 
 export class Tuple implements LanguageValue {
@@ -19,6 +20,15 @@ export function typeName(value: Value): string {
   if (typeof value === 'boolean') return 'bool';
   if (value === null) return 'null';
   return value instanceof Tuple ? 'tuple' : 'list';
+}
+
+export const PREVIEW: PreviewStyle = {
+  quote: '"',
+  other: (value) => (value instanceof Tuple ? 'a tuple' : wordFor(value)),
+};
+
+function wordFor(value: Value): string {
+  return typeof value === 'boolean' ? String(value) : 'null';
 }
 
 const structure: Structure = {
@@ -43,7 +53,7 @@ const notation: Notation = {
   writeLeaf(meter, sink, value) {
     if (isText(value)) sink.write(`"${scanText(meter, value)}"`);
     else if (value instanceof Float) sink.write(pythonFloatText(value.value));
-    else sink.write(typeof value === 'boolean' ? String(value) : 'null');
+    else sink.write(wordFor(value));
   },
 };
 

@@ -13,7 +13,7 @@ import { Float, type Value } from '../../engine/values/value.js';
 import { clip } from '../../run/source-text.js';
 import { writeValue } from './printing.js';
 import { withoutOuterSpaces } from './splitting.js';
-import { typeName } from './values.js';
+import { typeFault, typeName } from './values.js';
 
 const INTEGER = /^[+-]?[0-9]+$/;
 const DECIMAL = /^[+-]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:e[+-]?[0-9]+)?$/i;
@@ -21,8 +21,8 @@ const SPECIAL = /^([+-]?)(?:(inf|infinity)|nan)$/i;
 const DIGIT_SEPARATOR = /(?<=[0-9])_(?=[0-9])/g;
 
 function cannotConvert(meter: Meter, value: Value, type: string): Fault {
-  const what = isText(value) ? `'${clip(scanText(meter, value), 40)}'` : typeName(value);
-  return runtimeFault('type', `Cannot convert ${what} to ${type}`);
+  if (!isText(value)) return typeFault(`Cannot convert ${typeName(value)} to ${type}`, [value]);
+  return runtimeFault('type', `Cannot convert '${clip(scanText(meter, value), 40)}' to ${type}`);
 }
 
 /** A string without the white space around it or the underscores between its digits; else nothing. */

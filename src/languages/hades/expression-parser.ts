@@ -80,7 +80,10 @@ export class ExpressionParser {
       return { kind: 'list', items: tokens.enclosedList('[', ']', () => this.expression()), at };
     if (tokens.isAt('(')) return tokens.enclosed('(', ')', () => this.expression());
     const value = CONSTANTS.get(text);
-    if (value === undefined) throw tokens.expected('an expression');
+    if (value === undefined) {
+      const opensStatement = [';', '{', '}'].some((symbol) => tokens.isAt(symbol, -1));
+      throw opensStatement ? tokens.expected('an expression') : tokens.missing('an expression');
+    }
     tokens.next();
     return constant(value, at);
   }

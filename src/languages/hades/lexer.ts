@@ -5,7 +5,7 @@ const KEYWORDS = new Set(
   'int float bool str list nothing TRUE FALSE if else do while for in func'.split(' '),
 );
 
-const NAME = /[A-Za-z_]\w*/y;
+const NAME = /[\p{L}_][\p{L}\p{M}\p{Nd}_]*/uy;
 const NUMBER = /[0-9]+(?:\.[0-9]*)?/y;
 const SYMBOL = /[=!]==|(?:&&|\|\||\^\^)=?|\+\+|--|->|=>|[-+*/%=!<>]=?|[()[\]{},:;]/y;
 

@@ -1,4 +1,3 @@
-import { runtimeFault } from '../../engine/fault.js';
 import type { Operation, Shortcut } from '../../engine/operation.js';
 import type { Meter } from '../../engine/runtime/meter.js';
 import { addIntegers, multiplyIntegers } from '../../engine/values/integers.js';
@@ -17,7 +16,7 @@ import {
 } from '../shared/operations.js';
 import { operatorTable, precedence } from '../shared/token-stream.js';
 import { contains, repeat } from './sequences.js';
-import { compare, equals, invalidOperands, typeName } from './values.js';
+import { compare, equals, invalidOperands, typeFault, typeName } from './values.js';
 
 export function arithmetic(symbol: string, compute: numbers.Arithmetic, shortcuts: Shortcut[]): Operation {
   return {
@@ -97,7 +96,7 @@ function sign(symbol: string, compute: typeof numbers.negate, shortcuts: Shortcu
     apply(machine, value) {
       const number = numbers.asNumeric(value);
       if (number === undefined)
-        throw runtimeFault('type', `Invalid operand type for '${symbol}': ${typeName(value)}`);
+        throw typeFault(`Invalid operand type for '${symbol}': ${typeName(value)}`, [value]);
       return compute(machine, number);
     },
     result: (type) => arithmeticResult(type, type),

@@ -1,21 +1,32 @@
 import type { Guard } from '../../engine/operation.js';
 import { applyFree, type Branch, constant, guarded, type Node, type Parameter } from '../../engine/tree.js';
+import { ANY } from '../../engine/values/types.js';
+import { watchingQuotes } from '../shared/open-strings.js';
 import { condition } from '../shared/operations.js';
 import { TokenStream } from '../shared/token-stream.js';
 import { echo } from './builtins.js';
 import { ExpressionParser } from './expression-parser.js';
-import { type Hint, HINTS, resultGuard, variableGuard } from './hints.js';
+import { type Hint, HINTS, resultGuard, unknownTypeHint, variableGuard } from './hints.js';
 import { tokenize } from './lexer.js';
 import { forIn } from './lowering.js';
 
 /** Statements that a REPL shows the value of. Assignments are sequences, so are not among them. */
 const ECHOED = new Set<Node['kind']>(['constant', 'name', 'apply', 'list', 'call']);
 
+/** An open string matches too, or each quote inside it would start another search to the end. */
+const STRINGS_AND_COMMENTS = /'[^'\\]*(?:\\[^][^'\\]*)*'?|\/\/.*/g;
+
 export function parse(source: string, interactive: boolean): Node[] {
-  const body = new Parser(new TokenStream(tokenize(source))).program();
-  return interactive
-    ? body.map((node) => (ECHOED.has(node.kind) ? applyFree(echo, [node], node.at) : node))
-    : body;
+  const body = watchingQuotes(source, STRINGS_AND_COMMENTS, () =>
+    new Parser(new TokenStream(source, tokenize(source))).program(),
+  );
+  return interactive ? body.map(asEntry) : body;
+}
+
+/** In a REPL, declaring a function again is how it is corrected. */
+function asEntry(node: Node): Node {
+  if (node.kind === 'declare') return { ...node, ifDeclared: 'replace' };
+  return ECHOED.has(node.kind) ? applyFree(echo, [node], node.at) : node;
 }
 
 function returning(value: Node, guard: Guard | undefined, at: number): Node {
@@ -47,9 +58,12 @@ class Parser {
     const { tokens } = this;
     const body: Node[] = [];
     while (!tokens.isAt('}') && !tokens.atEnd) {
+      if (tokens.isAt('else')) tokens.refuseUnclosed('{', '}');
       body.push(this.statement());
       const endedWithBlock = tokens.isAt('}', -1);
-      if (!tokens.accept(';') && !endedWithBlock && !this.endsStatement(0)) throw tokens.expected("';'");
+      if (tokens.accept(';') || endedWithBlock || this.endsStatement(0)) continue;
+      tokens.refuseUnclosed('{', '}', { onlyIfDueHere: true });
+      throw tokens.missing("';'");
     }
     return body;
   }
@@ -79,15 +93,20 @@ class Parser {
 
   private hint(): Hint {
     const hint = HINTS.get(this.tokens.peek().text);
-    if (!hint) throw this.tokens.expected('a type', `The types are ${[...HINTS.keys()].join(', ')}`);
+    if (!hint) throw this.tokens.expected('a type', unknownTypeHint(this.tokens.peek().text));
     this.tokens.next();
     return hint;
   }
 
-  private hintedName(): Required<Parameter> & { at: number } {
+  /** As in the original, any word may stand for the type of a for-in's items, and is then not checked. */
+  private itemHint(): Hint {
+    return this.tokens.peek().kind === 'name' ? { name: this.tokens.next().text, accepts: ANY } : this.hint();
+  }
+
+  private hintedName(hint = (): Hint => this.hint()): Required<Parameter> & { at: number } {
     const { text: name, at } = this.tokens.expectName();
     this.tokens.expect(':');
-    return { name, guard: variableGuard(name, this.hint()), at };
+    return { name, guard: variableGuard(name, hint()), at };
   }
 
   private declaration(): Node {
@@ -143,7 +162,7 @@ class Parser {
   private forIn(): Node {
     const { tokens } = this;
     const { name, guard, at, iterable } = tokens.enclosed('(', ')', () => {
-      const variable = this.hintedName();
+      const variable = this.hintedName(() => this.itemHint());
       tokens.expect(';');
       if (tokens.peek().text !== variable.name)
         throw tokens.expected(`the loop's variable, '${variable.name}'`);

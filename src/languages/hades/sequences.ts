@@ -8,9 +8,9 @@ import { itemAt, pushItem, repeatList, setItem } from '../../engine/values/lists
 import { finderFor } from '../../engine/values/text-search.js';
 import { characterAt, isText, repeatText, scanText } from '../../engine/values/text.js';
 import { ANY, BOOLEAN, LIST, NEVER, NOTHING, overlaps, SMALL_INT, TEXT } from '../../engine/values/types.js';
-import { type Int, isInt, type Value } from '../../engine/values/value.js';
+import { Float, type Int, isInt, type Value } from '../../engine/values/value.js';
 import { clip } from '../../run/source-text.js';
-import { equals, invalidOperands, typeName } from './values.js';
+import { equals, FLOAT_TO_INT, invalidOperands, typeFault, typeName } from './values.js';
 
 function asInteger(value: Value): Int | undefined {
   if (isInt(value)) return value;
@@ -20,11 +20,16 @@ function asInteger(value: Value): Int | undefined {
 function positionIn(meter: Meter, kind: 'List' | 'String', size: number, position: Value): number {
   const integer = asInteger(position);
   if (integer === undefined)
-    throw runtimeFault('type', `${kind} index must be an int, but got ${typeName(position)}`);
+    throw typeFault(
+      `${kind} index must be an int, but got ${typeName(position)}`,
+      [position],
+      position instanceof Float ? FLOAT_TO_INT : undefined,
+    );
   if (integer >= -size && integer < size) return Number(integer) + (integer < 0 ? size : 0);
   throw runtimeFault(
     'type',
     `${kind} index ${clip(integerText(meter, integer), 40)} out of range (length ${size})`,
+    size > 0 ? `The indexes go from 0 to ${size - 1}` : undefined,
   );
 }
 
@@ -35,7 +40,7 @@ export const index: Operation = {
       return itemAt(target, positionIn(machine, 'List', target.length, position)) ?? null;
     if (isText(target))
       return characterAt(machine, target, positionIn(machine, 'String', target.length, position));
-    throw runtimeFault('type', `Cannot index ${typeName(target)}`);
+    throw typeFault(`Cannot index ${typeName(target)}`, [target]);
   },
   result: (target) => {
     if (overlaps(target, LIST)) return ANY;
@@ -47,7 +52,7 @@ export const index: Operation = {
 export const store: Operation = {
   name: 'store',
   apply(machine, value, target, position) {
-    if (!Array.isArray(target)) throw runtimeFault('type', `Cannot assign to an item of ${typeName(target)}`);
+    if (!Array.isArray(target)) throw typeFault(`Cannot assign to an item of ${typeName(target)}`, [target]);
     setItem(target, positionIn(machine, 'List', target.length, position), value);
     return value;
   },
@@ -58,15 +63,14 @@ export const length: Operation = {
   name: 'len',
   apply(_, value) {
     if (Array.isArray(value) || isText(value)) return value.length;
-    throw runtimeFault('type', `'len' expects a str or list, but got ${typeName(value)}`);
+    throw typeFault(`'len' expects a str or list, but got ${typeName(value)}`, [value]);
   },
   result: SMALL_INT,
   shortcuts: ['measureLists', 'measureStrings'],
 };
 
 function listArgument(name: string, value: Value): Value[] {
-  if (!Array.isArray(value))
-    throw runtimeFault('type', `'${name}' expects a list, but got ${typeName(value)}`);
+  if (!Array.isArray(value)) throw typeFault(`'${name}' expects a list, but got ${typeName(value)}`, [value]);
   return value;
 }
 

@@ -9,7 +9,7 @@ import { isText, partOf, scanText, type Text } from '../../engine/values/text.js
 import { LIST } from '../../engine/values/types.js';
 import type { Value } from '../../engine/values/value.js';
 import { isAsciiSpace } from '../../run/source-text.js';
-import { typeName } from './values.js';
+import { typeFault, typeName } from './values.js';
 
 const WIDE_SPACES = new Set([0x85, 0xa0, 0x1680, 0x2028, 0x2029, 0x202f, 0x205f, 0x3000]);
 
@@ -29,7 +29,7 @@ export function withoutOuterSpaces(text: string): string {
 }
 
 function textArgument(value: Value): Text {
-  if (!isText(value)) throw runtimeFault('type', `'split' expects a str, but got ${typeName(value)}`);
+  if (!isText(value)) throw typeFault(`'split' expects a str, but got ${typeName(value)}`, [value]);
   return value;
 }
 

@@ -6,6 +6,7 @@ import { compareTexts, isText } from '../../engine/values/text.js';
 import { Float, isInt, type Value } from '../../engine/values/value.js';
 import { firstDifference, type Structure } from '../shared/difference.js';
 import { pythonLeavesEqual } from '../shared/operations.js';
+import { type PreviewStyle, valuesHint } from '../shared/preview.js';
 
 export function typeName(value: Value): string {
   if (isInt(value)) return 'int';
@@ -16,8 +17,46 @@ export function typeName(value: Value): string {
   return value === null ? 'nothing' : 'func';
 }
 
+const PREVIEW: PreviewStyle = {
+  quote: "'",
+  other(value) {
+    if (typeof value === 'boolean') return value ? 'TRUE' : 'FALSE';
+    return value === null ? 'nothing' : 'a function';
+  },
+};
+
+export const FLOAT_TO_INT = 'Convert it with int(x), or divide with div(a, b) in place of /';
+
+const WHY_NOTHING =
+  "'nothing' comes from input() once the input has ended, and from a function that returns no value";
+
+/** Its hint shows the values that were refused. */
+export function typeFault(message: string, values: Value[], mend?: string): Fault {
+  return runtimeFault(
+    'type',
+    message,
+    valuesHint(values, PREVIEW, values.includes(null) ? WHY_NOTHING : mend),
+  );
+}
+
+/** Whether converting it is worth suggesting. */
+export function readsAsNumber(value: Value): boolean {
+  return typeof value === 'string' && value.trim() !== '' && Number.isFinite(Number(value));
+}
+
+function mendFor(symbol: string, a: Value, b: Value): string | undefined {
+  if (symbol === '+' && Array.isArray(a)) return 'Add an item to a list with push(items, x)';
+  const text = [a, b].find(isText);
+  if (text === undefined || [a, b].every((value) => asNumeric(value) === undefined)) return undefined;
+  if (!readsAsNumber(text)) return symbol === '+' ? 'To join them, convert the other with str(x)' : undefined;
+  return symbol === '+'
+    ? 'Convert one: int(x) to add them, or str(x) to join them'
+    : 'Convert the string with int(x) or float(x)';
+}
+
 export function invalidOperands(symbol: string, a: Value, b: Value): Fault {
-  return runtimeFault('type', `Invalid operand types for '${symbol}': ${typeName(a)} and ${typeName(b)}`);
+  const message = `Invalid operand types for '${symbol}': ${typeName(a)} and ${typeName(b)}`;
+  return typeFault(message, [a, b], symbol === 'in' ? undefined : mendFor(symbol, a, b));
 }
 
 const structure: Structure = {

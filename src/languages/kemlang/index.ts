@@ -1,7 +1,10 @@
-import type { FaultKind } from '../../engine/fault.js';
-import type { FrontEnd } from '../../engine/front-end.js';
+import { type FaultKind, runtimeFault } from '../../engine/fault.js';
+import type { FrontEnd, Wording } from '../../engine/front-end.js';
 import { engineLanguage } from '../../engine/language.js';
+import { hintFinder, nameHint } from '../shared/advice.js';
+import { TokenStream } from '../shared/token-stream.js';
 import { plainWording } from '../shared/wording.js';
+import { ADVICE } from './advice.js';
 import { type Dialect, documented, pythonPackage } from './dialects.js';
 import { tokenize } from './lexer.js';
 import { operatorsOf } from './operators.js';
@@ -18,13 +21,29 @@ farvu {
 aavjo bhai
 `;
 
+const wording: Wording = {
+  ...plainWording,
+  unknownName(name, use, visible) {
+    const declare = use === 'assign' ? `Declare it first: aa ${name} che VALUE` : undefined;
+    return runtimeFault('name', `Undefined variable '${name}'`, nameHint(ADVICE, name, visible) ?? declare);
+  },
+  redeclared: (name) =>
+    runtimeFault(
+      'name',
+      plainWording.redeclared(name).message,
+      `To change it, leave out 'aa': ${name} che VALUE`,
+    ),
+};
+
 function frontEnd(dialect: Dialect): FrontEnd {
   const operators = operatorsOf(dialect);
   return {
-    tokenize,
-    parse: (source, interactive) => parse(source, interactive, operators),
+    tokenize: (source) => tokenize(source, dialect),
+    parse: (source, interactive) =>
+      parse(new TokenStream(source, tokenize(source, dialect)), interactive, operators),
     headline: (kind, { message }) => `${STAGES[kind] ?? 'Runtime'} Error: ${message}`,
-    wording: plainWording,
+    wording,
+    hintAt: hintFinder(ADVICE),
   };
 }
 

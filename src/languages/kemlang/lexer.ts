@@ -1,8 +1,9 @@
 import { SyntaxFault } from '../../engine/fault.js';
 import { describeCharacter, unexpectedCharacter } from '../shared/characters.js';
 import { Scanner, type Token } from '../shared/scanner.js';
+import type { Dialect } from './dialects.js';
 
-const PHRASES = [
+export const PHRASES = [
   'kem bhai',
   'aavjo bhai',
   'bhai bol',
@@ -14,13 +15,13 @@ const PHRASES = [
   'tame jao',
   'aagal vado',
 ];
-const WORDS = new Set(['aa', 'che', 'jo', 'farvu', 'true', 'false']);
+export const WORDS = new Set(['aa', 'che', 'jo', 'farvu', 'true', 'false']);
 
 // The two joiners are part of how Indic scripts spell words.
 const NAME_PART = String.raw`(?:[\p{L}\p{M}\p{Nd}_]|\u200C|\u200D)`;
 const NAME = new RegExp(String.raw`[\p{L}_]${NAME_PART}*`, 'uy');
 const PHRASE = new RegExp(`(?:${PHRASES.join('|').replaceAll(' ', '[ \\t]+')})(?!${NAME_PART})`, 'uy');
-const NUMBER = /[0-9]+(?:\.[0-9]+)?/y;
+const NUMBER = /\p{Nd}+(?:\.\p{Nd}+)?/uy;
 const SYMBOL = /[=!<>]=|[-+*/%<>(){}]/y;
 
 const ESCAPES = new Map([
@@ -32,8 +33,8 @@ const ESCAPES = new Map([
 ]);
 
 /** Stops at `aavjo bhai`: what follows it need not even be made of tokens. */
-export function tokenize(source: string): Token[] {
-  const scanner = new Scanner(source);
+export function tokenize(source: string, { hasHashComments }: Dialect): Token[] {
+  const scanner = new Scanner(source, hasHashComments);
   const escape = (character: string, offset: number): string => {
     const meaning = ESCAPES.get(character);
     if (meaning !== undefined) return meaning;

@@ -12,7 +12,7 @@ import {
   TEXT,
   type Type,
 } from '../../engine/values/types.js';
-import { Float } from '../../engine/values/value.js';
+import { Float, type Value } from '../../engine/values/value.js';
 import {
   arithmeticResult,
   dividing,
@@ -20,9 +20,10 @@ import {
   orderOperators,
   pythonLeavesEqual,
 } from '../shared/operations.js';
+import { valuesHint } from '../shared/preview.js';
 import { type OperatorTable, operatorTable, type Precedence, precedence } from '../shared/token-stream.js';
 import type { Dialect } from './dialects.js';
-import { beside, lineValue, numberOf, printedForm } from './values.js';
+import { beside, lineValue, notNumbersHint, numberOf, PREVIEW, printedForm } from './values.js';
 
 export interface Operators {
   binary: Precedence;
@@ -31,8 +32,8 @@ export interface Operators {
   input: Operation;
 }
 
-function needsNumbers(symbol: string): Fault {
-  return runtimeFault('type', `Operator '${symbol}' requires numeric operands`);
+function needsNumbers(symbol: string, a: Value, b: Value): Fault {
+  return runtimeFault('type', `Operator '${symbol}' requires numeric operands`, notNumbersHint(a, b));
 }
 
 /** A line of input can count as either kind of number. */
@@ -49,7 +50,7 @@ function arithmetic(symbol: string, compute: numbers.Arithmetic, shortcuts: Shor
     apply(machine, a, b) {
       const left = numberOf(a);
       const right = numberOf(b);
-      if (left === undefined || right === undefined) throw needsNumbers(symbol);
+      if (left === undefined || right === undefined) throw needsNumbers(symbol, a, b);
       return compute(machine, left, right);
     },
     result: numericResult,
@@ -72,7 +73,7 @@ function plus(dialect: Dialect): Operation {
 function modulo({ allowsFloatModulo }: Dialect): numbers.Arithmetic {
   return (meter, a, b) => {
     if (!allowsFloatModulo && (a instanceof Float || b instanceof Float)) {
-      throw runtimeFault('type', 'Modulo operator requires integer operands');
+      throw runtimeFault('type', 'Modulo operator requires integer operands', valuesHint([a, b], PREVIEW));
     }
     if (numbers.isZero(b)) throw runtimeFault('math', 'Modulo by zero');
     return numbers.modulo(meter, a, b);
@@ -86,14 +87,15 @@ function order({ ordersStrings }: Dialect): Record<string, Operation> {
     if (left !== undefined && right !== undefined) return numbers.compareNumbers(machine, left, right);
     const [first, second] = [beside(a, b), beside(b, a)];
     if (ordersStrings && isText(first) && isText(second)) return compareTexts(machine, first, second);
-    throw needsNumbers(symbol);
+    throw needsNumbers(symbol, a, b);
   });
 }
 
 const negate: Operation = {
   apply(machine, value) {
     const number = numberOf(value);
-    if (number === undefined) throw runtimeFault('type', 'Unary minus requires numeric operand');
+    if (number === undefined)
+      throw runtimeFault('type', 'Unary minus requires numeric operand', notNumbersHint(value));
     return numbers.negate(machine, number);
   },
   result: (type) => numericResult(type, type),

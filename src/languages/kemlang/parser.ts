@@ -1,11 +1,12 @@
 import { apply, type Branch, constant, type Node } from '../../engine/tree.js';
 import { condition } from '../shared/operations.js';
-import { TokenStream } from '../shared/token-stream.js';
-import { tokenize } from './lexer.js';
+import type { TokenStream } from '../shared/token-stream.js';
 import type { Operators } from './operators.js';
 
-export function parse(source: string, interactive: boolean, operators: Operators): Node[] {
-  return new Parser(new TokenStream(tokenize(source)), operators).program({ fenced: !interactive });
+const EXPRESSION_OPENERS = ['(', '-', 'true', 'false', 'bhai chhe', 'bhai nathi', 'bapu tame bolo'];
+
+export function parse(tokens: TokenStream, interactive: boolean, operators: Operators): Node[] {
+  return new Parser(tokens, operators).program({ fenced: !interactive });
 }
 
 class Parser {
@@ -20,10 +21,28 @@ class Parser {
     const { tokens } = this;
     if (!tokens.accept('kem bhai') && fenced)
       throw tokens.fault("Program must start with 'kem bhai'", tokens.peek());
-    const body = this.statements('aavjo bhai');
+    const body = !fenced && this.isAtExpression() ? [this.echo()] : this.statements('aavjo bhai');
     if (!tokens.accept('aavjo bhai') && fenced)
       throw tokens.fault("Program must end with 'aavjo bhai'", tokens.peek());
     return body;
+  }
+
+  /** A name with anything but an operator after it is taken for a statement, whose errors say more. */
+  private isAtExpression(): boolean {
+    const { tokens } = this;
+    const { kind } = tokens.peek();
+    if (kind !== 'name')
+      return kind === 'literal' || EXPRESSION_OPENERS.some((symbol) => tokens.isAt(symbol));
+    const next = tokens.peek(1);
+    return next.kind === 'end' || this.operators.binary.has(next.text);
+  }
+
+  /** An entry of a REPL that is one expression shows its value. */
+  private echo(): Node {
+    const { at } = this.tokens.peek();
+    const value = this.expression();
+    if (!this.tokens.atEnd) throw this.tokens.expected('an operator');
+    return apply(this.operators.print, [value], at);
   }
 
   private statements(until: string): Node[] {
@@ -39,14 +58,23 @@ class Parser {
     const { at } = first;
     if (tokens.accept('bhai bol')) return apply(this.operators.print, [this.expression()], at);
     if (tokens.accept('aa')) return { kind: 'declare', ...this.binding(), ifDeclared: 'fail' };
-    if (first.kind === 'name') return { kind: 'assign', ...this.binding() };
+    if (first.kind === 'name') return this.assignment();
     if (tokens.isAt('jo')) return this.conditional(at);
     if (tokens.accept('farvu')) return this.loop(at);
     if (tokens.accept('tame jao') ?? tokens.accept('aagal vado')) {
       if (this.openLoops === 0) throw tokens.fault(`'${first.text}' is only allowed inside a loop`, first);
       return { kind: first.text === 'tame jao' ? 'break' : 'continue', at };
     }
+    if (tokens.isAt('nahi to') || tokens.isAt('jya sudhi')) tokens.refuseUnclosed('{', '}');
     throw tokens.expected('a statement');
+  }
+
+  private assignment(): Node {
+    const { tokens } = this;
+    if (tokens.isAt('che', 1)) return { kind: 'assign', ...this.binding() };
+    tokens.next();
+    // More likely a stray word than half an assignment, so a REPL does not wait for the rest.
+    throw Object.assign(tokens.missing("'che'"), { incomplete: false });
   }
 
   private binding(): { name: string; value: Node; at: number } {
@@ -68,7 +96,11 @@ class Parser {
     this.openLoops++;
     const body = this.block();
     this.openLoops--;
-    this.tokens.expect('jya sudhi');
+    const { tokens } = this;
+    const isOtherWord = tokens.peek().kind === 'name' && !tokens.isAt('che', 1);
+    if (isOtherWord) throw tokens.expected("'jya sudhi'");
+    if (!tokens.isAt('jya sudhi')) tokens.refuseUnclosed('{', '}');
+    tokens.expect('jya sudhi');
     return { kind: 'loop', body, test: condition(this.expression()), testFirst: false, at };
   }
 
@@ -91,6 +123,6 @@ class Parser {
     if (tokens.accept('bhai nathi') ?? tokens.accept('false')) return constant(false, at);
     if (tokens.accept('bapu tame bolo')) return apply(this.operators.input, [], at);
     if (tokens.isAt('(')) return tokens.enclosed('(', ')', () => this.expression());
-    throw tokens.expected('an expression');
+    throw tokens.missing('an expression');
   }
 }

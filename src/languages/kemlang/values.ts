@@ -3,6 +3,7 @@ import { integerText, parseInteger, plainInteger } from '../../engine/values/int
 import { asNumeric, type Numeric } from '../../engine/values/numbers.js';
 import { isText, type Text, textOf } from '../../engine/values/text.js';
 import { Float, isInt, NumericText, type Value } from '../../engine/values/value.js';
+import { type PreviewStyle, valuesHint } from '../shared/preview.js';
 import type { Dialect } from './dialects.js';
 
 const LOOKS_LIKE_NUMBER = /^[ \t]*([+-]?[0-9]+)(\.[0-9]+)?[ \t]*$/;
@@ -19,6 +20,17 @@ export function lineValue(meter: Meter, line: string): Value {
 
 export function numberOf(value: Value): Numeric | undefined {
   return value instanceof NumericText ? value.number : asNumeric(value);
+}
+
+/** Only what is no number, or a number that was worked out, is ever shown. */
+export const PREVIEW: PreviewStyle = { quote: '"', other: () => 'none' };
+
+export function notNumbersHint(...operands: Value[]): string {
+  const refused = operands.filter((operand) => numberOf(operand) === undefined);
+  const reason = refused.includes(null)
+    ? 'The input had ended, so bapu tame bolo gave none'
+    : 'A string is not a number';
+  return valuesHint(refused, PREVIEW, reason);
 }
 
 /** What an operand counts as beside the other one. */

@@ -13,13 +13,18 @@ import { BOOLEAN, INT, NOTHING, PAIR } from '../../engine/values/types.js';
 import { type Int, isInt, Pair, type Value } from '../../engine/values/value.js';
 import { clip } from '../../run/source-text.js';
 import { dividing, orderOperators, readLine } from '../shared/operations.js';
+import { valuesHint } from '../shared/preview.js';
 import { integerDigits } from './lexer.js';
-import { equals, typeName, writeValue } from './values.js';
+import { equals, PREVIEW, typeName, writeValue } from './values.js';
 
 type IntegerArithmetic = (meter: Meter, a: Int, b: Int) => Int;
 
 function wrongTypes(name: string, wanted: string, ...given: Value[]): Fault {
-  return runtimeFault('type', `${name} takes ${wanted}, but got ${given.map(typeName).join(' and ')}`);
+  return runtimeFault(
+    'type',
+    `${name} takes ${wanted}, but got ${given.map(typeName).join(' and ')}`,
+    valuesHint(given, PREVIEW),
+  );
 }
 
 function arithmetic(name: string, compute: IntegerArithmetic, shortcut: Shortcut): Builtin {
@@ -144,7 +149,12 @@ export const PREDEFINED: ReadonlyMap<string, Value> = new Map([...CORE, ...byNam
 
 export const booleanTest: Guard = {
   accepts: BOOLEAN,
-  fault: (value) => runtimeFault('type', `The test of an if must be a boolean, but got ${typeName(value)}`),
+  fault: (value) =>
+    runtimeFault(
+      'type',
+      `The test of an if must be a boolean, but got ${typeName(value)}`,
+      valuesHint([value], PREVIEW, 'Make a test with =, < or >'),
+    ),
 };
 
 /** Prints the program's value, unless that is `nil` and the program has printed. */

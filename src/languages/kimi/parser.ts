@@ -1,8 +1,13 @@
 import { SyntaxFault } from '../../engine/fault.js';
+import type { FrontEnd, Warning } from '../../engine/front-end.js';
 import { applyFree, constant, guarded, type Node } from '../../engine/tree.js';
+import { habitAt } from '../shared/advice.js';
+import { watchingQuotes } from '../shared/open-strings.js';
 import type { Token } from '../shared/scanner.js';
 import { TokenStream } from '../shared/token-stream.js';
-import { booleanTest, showResult } from './builtins.js';
+import { unclosedBracket } from '../shared/unclosed.js';
+import { ADVICE, IGNORED } from './advice.js';
+import { booleanTest, RESERVED, showResult } from './builtins.js';
 import { tokenize } from './lexer.js';
 
 const ANONYMOUS = '<anonymous function>';
@@ -14,32 +19,47 @@ const FORM_SHAPES = new Map([
   ['lambda', '(lambda parameter... body)'],
 ]);
 
+const STRINGS = /"[^"]*"/g;
+
 /** A program is its first expression; an entry of a REPL is all of them. */
-export function parse(source: string, interactive: boolean): Node[] {
-  const list = tokenize(source);
-  checkBalance(list);
-  const tokens = new TokenStream(list);
-  const parser = new Parser(tokens);
-  const body: Node[] = [];
-  while (!tokens.atEnd && (interactive || body.length === 0)) {
-    const { at } = tokens.peek();
-    body.push(applyFree(showResult, [parser.expression()], at));
-  }
-  if (body.length === 0 && !interactive) throw new SyntaxFault('grammar', 'The program is empty', 0);
-  return body;
+export const parse: FrontEnd['parse'] = (source, interactive, warn) =>
+  watchingQuotes(source, STRINGS, () => {
+    const list = tokenize(source);
+    checkBalance(source, list);
+    const tokens = new TokenStream(source, list);
+    const parser = new Parser(tokens);
+    const body: Node[] = [];
+    while (!tokens.atEnd && (interactive || body.length === 0)) {
+      const { at } = tokens.peek();
+      const node = parser.expression();
+      body.push(applyFree(showResult, [interactive ? redefining(node) : node], at));
+    }
+    if (body.length === 0 && !interactive) throw new SyntaxFault('grammar', 'The program is empty', 0);
+    if (!tokens.atEnd) warn?.(ignoredFrom(source, tokens.peek().at));
+    return body;
+  });
+
+/** In a REPL, defining a name again is how a definition is corrected. */
+function redefining(node: Node): Node {
+  return node.kind === 'declare' && !RESERVED.has(node.name) ? { ...node, ifDeclared: 'replace' } : node;
 }
 
-function checkBalance(tokens: Token[]): void {
-  const open: number[] = [];
+function ignoredFrom(source: string, offset: number): Warning {
+  const message = 'The rest of the program is ignored, because only its first expression is run';
+  const habit = habitAt(IGNORED, ADVICE.quotes, source, offset);
+  return { message, offset, hint: habit ?? 'To run several expressions, wrap them all in (do ...)' };
+}
+
+function checkBalance(source: string, tokens: Token[]): void {
+  let depth = 0;
   for (const { kind, text, at } of tokens) {
-    if (kind !== 'symbol') continue;
-    if (text === '(') open.push(at);
-    else if (open.pop() === undefined)
-      throw new SyntaxFault('grammar', "Unbalanced parentheses: this ')' closes nothing", at);
+    if (kind === 'symbol') depth += text === '(' ? 1 : -1;
+    if (depth < 0) throw new SyntaxFault('grammar', "Unbalanced parentheses: this ')' closes nothing", at);
   }
-  const unclosed = open.pop();
-  if (unclosed === undefined) return;
-  throw new SyntaxFault('grammar', "Unbalanced parentheses: this '(' is never closed", unclosed).unfinished();
+  const unclosed = depth > 0 && unclosedBracket(source, tokens, '(', ')');
+  if (!unclosed) return;
+  const message = "Unbalanced parentheses: this '(' is never closed";
+  throw new SyntaxFault('grammar', message, unclosed.at, unclosed.hint).unfinished();
 }
 
 function malformed(form: string, at: number): SyntaxFault {

@@ -6,6 +6,7 @@ import type { Sink } from '../../engine/values/text-builder.js';
 import { isText, scanText, textsEqual } from '../../engine/values/text.js';
 import { isInt, type LanguageValue, Pair, type Value } from '../../engine/values/value.js';
 import { firstDifference, type Structure } from '../shared/difference.js';
+import { preview, type PreviewStyle } from '../shared/preview.js';
 import { type Notation, writeNested } from '../shared/printing.js';
 
 export function typeName(value: Value): string {
@@ -15,6 +16,16 @@ export function typeName(value: Value): string {
   if (value === null) return 'nil';
   return value instanceof Pair ? 'a list' : 'a function';
 }
+
+export const PREVIEW: PreviewStyle = {
+  quote: '"',
+  other(value) {
+    if (typeof value === 'boolean') return String(value);
+    if (!(value instanceof Pair)) return typeName(value);
+    const first = value.first instanceof Pair ? '(list …)' : preview(value.first, PREVIEW);
+    return `(list ${first}${value.rest === null ? '' : ' …'})`;
+  },
+};
 
 const structure: Structure = {
   partsOf: (a, b) =>

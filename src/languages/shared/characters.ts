@@ -3,6 +3,18 @@ import { SyntaxFault } from '../../engine/fault.js';
 const CURLY_QUOTES = /[‘’‚‛“”„‟]/;
 const ODD_SPACES = /[\u00A0\u2007\u202F]/;
 const INVISIBLE = /[\p{C}\p{Z}\p{M}]/u;
+const DIGIT = /\p{Nd}/u;
+const OTHER_DIGITS = /(?![0-9])\p{Nd}/gu;
+
+/** Unicode keeps every script's digits in runs of ten, from zero up. */
+export function asciiDigits(numeral: string): string {
+  return numeral.replace(OTHER_DIGITS, (digit) => {
+    const code = digit.codePointAt(0) ?? 0;
+    let runStart = code;
+    while (DIGIT.test(String.fromCodePoint(runStart - 1))) runStart--;
+    return String((code - runStart) % 10);
+  });
+}
 
 /** For example `'“' (U+201C)`. A character that cannot be seen is given by its code point alone. */
 export function describeCharacter(character: string): string {

@@ -1,9 +1,9 @@
-import { SyntaxFault } from '../../engine/fault.js';
 import { integerLiteral } from '../../engine/values/integers.js';
 import { textOf } from '../../engine/values/text.js';
 import { Float, type Value } from '../../engine/values/value.js';
 import { isAsciiSpace, lineEnd } from '../../run/source-text.js';
-import { pastingHint } from './characters.js';
+import { asciiDigits } from './characters.js';
+import { unterminatedString } from './open-strings.js';
 
 /** A `symbol` is punctuation or a keyword, known by its `text`. */
 export interface Token {
@@ -24,7 +24,10 @@ export class Scanner {
   offset = 0;
   readonly tokens: Token[] = [];
 
-  constructor(readonly source: string) {}
+  constructor(
+    readonly source: string,
+    private readonly hasHashComments = false,
+  ) {}
 
   get atEnd(): boolean {
     return this.offset >= this.source.length;
@@ -34,13 +37,14 @@ export class Scanner {
     return this.source.charAt(this.offset);
   }
 
-  /** Skips ASCII white space and `//` comments. */
+  /** Skips ASCII white space and comments. */
   skipBlanks({ keepLineEnds } = { keepLineEnds: false }): void {
     for (;;) {
       const unit = this.source.charCodeAt(this.offset);
       if (unit === 10 && keepLineEnds) return;
       if (isAsciiSpace(unit)) this.offset++;
-      else if (this.source.startsWith('//', this.offset)) this.offset = lineEnd(this.source, this.offset);
+      else if (this.source.startsWith('//', this.offset) || (this.hasHashComments && this.character === '#'))
+        this.offset = lineEnd(this.source, this.offset);
       else return;
     }
   }
@@ -71,7 +75,8 @@ export class Scanner {
     const at = this.offset;
     const text = this.take(pattern);
     if (text === undefined) return false;
-    const value = alwaysFloat || text.includes('.') ? new Float(Number(text)) : integerLiteral(text);
+    const digits = asciiDigits(text);
+    const value = alwaysFloat || text.includes('.') ? new Float(Number(digits)) : integerLiteral(digits);
     return this.add('literal', text, at, value);
   }
 
@@ -81,8 +86,10 @@ export class Scanner {
     let content = '';
     let runStart = this.offset;
     for (; this.character !== quote; this.offset++) {
-      if (this.atEnd || (this.character === '\n' && !multiline))
-        throw this.unterminated(at, quote, multiline);
+      if (this.atEnd || (this.character === '\n' && !multiline)) {
+        const fault = unterminatedString(this.source, at);
+        throw multiline ? fault.unfinished() : fault;
+      }
       const escaped = this.character === '\\' ? this.source.charAt(this.offset + 1) : '';
       if (!escape || escaped === '' || (escaped === '\n' && !multiline)) continue;
       content += this.source.slice(runStart, this.offset) + escape(escaped, this.offset);
@@ -98,11 +105,5 @@ export class Scanner {
     while (at > 0 && isAsciiSpace(this.source.charCodeAt(at - 1))) at--;
     this.add('end', '', at);
     return this.tokens;
-  }
-
-  private unterminated(at: number, quote: string, multiline: boolean): SyntaxFault {
-    const hint = pastingHint(this.source.slice(at, this.offset), quote) ?? `Close it with ${quote}`;
-    const fault = new SyntaxFault('lexical', 'Unterminated string', at, hint);
-    return multiline ? fault.unfinished() : fault;
   }
 }

@@ -4,6 +4,7 @@ import { apply, type Node } from '../../engine/tree.js';
 import { MAX_NESTING } from '../../run/limits.js';
 import { clip } from '../../run/source-text.js';
 import type { Token } from './scanner.js';
+import { unclosedBracket } from './unclosed.js';
 
 const MAX_QUOTED_UNITS = 40;
 
@@ -36,7 +37,10 @@ export class TokenStream {
   private nesting = 0;
   private readonly end: Token;
 
-  constructor(private readonly tokens: Token[]) {
+  constructor(
+    readonly source: string,
+    private readonly tokens: Token[],
+  ) {
     this.end = tokens.at(-1) ?? { kind: 'end', text: '', at: 0, value: null };
   }
 
@@ -62,7 +66,7 @@ export class TokenStream {
   }
 
   expect(symbol: string, hint?: string): Token {
-    if (!this.isAt(symbol)) throw this.expected(`'${symbol}'`, hint);
+    if (!this.isAt(symbol)) throw this.missing(`'${symbol}'`, hint);
     return this.next();
   }
 
@@ -71,12 +75,33 @@ export class TokenStream {
     return this.next();
   }
 
-  expected(what: string, hint?: string): SyntaxFault {
-    return this.fault(`Expected ${what}, but found ${describe(this.peek())}`, this.peek(), hint);
+  expected(what: string, hint?: string, at?: number): SyntaxFault {
+    return this.fault(`Expected ${what}, but found ${describe(this.peek())}`, this.peek(), hint, at);
   }
 
-  fault(message: string, token: Token, hint?: string): SyntaxFault {
-    const fault = new SyntaxFault('grammar', message, token.at, hint);
+  /** Just after the last token, if the next one is not on its line. */
+  private endOfLastLine(): number | undefined {
+    if (this.index === 0) return undefined;
+    const { at, text } = this.peek(-1);
+    const end = at + text.length;
+    return this.atEnd || this.source.slice(end, this.peek().at).includes('\n') ? end : undefined;
+  }
+
+  /** As `expected`, for what would have gone on from the last token: the line that lacks it is to blame. */
+  missing(what: string, hint?: string): SyntaxFault {
+    return this.expected(what, hint, this.endOfLastLine());
+  }
+
+  /** Throws if the next token can be blamed on an `open` that nothing in the program closes. */
+  refuseUnclosed(open: string, close: string, { onlyIfDueHere } = { onlyIfDueHere: false }): void {
+    const unclosed = unclosedBracket(this.source, this.tokens, open, close);
+    if (!unclosed || unclosed.at >= this.peek().at) return;
+    if (onlyIfDueHere && unclosed.lastInside !== this.peek(-1)) return;
+    throw this.expected(`'${close}'`, unclosed.hint, unclosed.at);
+  }
+
+  fault(message: string, token: Token, hint?: string, at = token.at): SyntaxFault {
+    const fault = new SyntaxFault('grammar', message, at, hint);
     return token.kind === 'end' ? fault.unfinished() : fault;
   }
 
@@ -89,6 +114,7 @@ export class TokenStream {
     const opening = this.expect(open);
     if (++this.nesting > MAX_NESTING) throw this.tooDeep(opening);
     const content = parseContent();
+    if (!this.isAt(close) && (close === '}' || this.atEnd)) this.refuseUnclosed(open, close);
     this.expect(close);
     this.nesting--;
     return content;

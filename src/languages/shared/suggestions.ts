@@ -3,8 +3,8 @@
 const CUTOFF = 0.6;
 
 /** This runs unmetered, so it looks at only so many names, of only such a length. */
-const MAX_NAMES = 500;
-const MAX_NAME_LENGTH = 40;
+export const MAX_NAMES = 500;
+export const MAX_NAME_LENGTH = 40;
 
 /** The longest common run, and of those the earliest in `a`, then in `b`. */
 function longestRun(a: string, b: string): { inA: number; inB: number; length: number } {

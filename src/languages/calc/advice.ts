@@ -1,0 +1,37 @@
+import type { Advice } from '../shared/advice.js';
+
+export const ADVICE: Advice = {
+  quotes: '"',
+  keywords: ['true', 'false', 'null'],
+  syntax: [
+    [/#|\/\*/, 'A comment starts with // and runs to the end of the line'],
+    [/\b(?:print\w*|console|display|echo)\b/, 'Write the expression alone: every value is printed'],
+    [/\(([-+*/<>])\s+([\d.]+)\s+([\d.]+)\)/, 'The operator goes between: $2 $1 $3'],
+    [/(?<=[\d)]\s*)[xX](?=\s*[\d(])|[×·]/, 'Multiply with *'],
+    [/÷/, 'Divide with /'],
+    [/[−–]/, 'Subtract with -'],
+    [/\*\*|\^|\bpow\b/, 'Calc has no powers: multiply, as in 2 * 2 * 2'],
+    [/%|\bmod\b/, 'Calc has no remainders and no percentages. Its arithmetic is + - * /'],
+    [/\bnot\b/, "Write 'not' as !"],
+    [/&&?|\|\|?|\b(?:and|or)\b/, "Calc has no 'and' or 'or': put each test on a line of its own"],
+    [/=([<>])/, "Write '$1='"],
+    [/<>|!==/, "Write 'not equal' as !="],
+    [/=\s*$/, "Leave out the '=': every value is printed"],
+    [/=+/, 'Compare with ==', /character '='/],
+    [/(?<![\w.])\.(\d+)/, 'Write 0.$1'],
+    [/\b(\d+)\.(?!\d)/, 'Write $1 or $1.0'],
+    [/\b(\d{1,3}),(\d{3})\b/, 'A number has no separators: $1$2', /found ','/],
+    [/\b(\d+),(\d+)/, 'The decimal mark is a point: $1.$2', /found ','/],
+    [/\de[-+]?\d/i, 'Calc has no exponents: write out the digits'],
+    [/[\d)]\s*\(/, 'Multiply with *, as in 2 * (3 + 4)', /found '\('/],
+    [/[\]")]\[/, 'Calc has no indexing', /found '\['/],
+    [/[{}]/, 'Group with ( and ), and write a list as [1, 2]'],
+    [/,\s*\]/, "Remove the last ','"],
+    [/\b[a-z]+\s*\(|\.[a-z]/i, 'Calc has no functions or methods. Its arithmetic is + - * /'],
+    [
+      /\)/,
+      "This ')' closes nothing: remove it, or add the '(' that it belongs to",
+      /line break, but found '\)'/,
+    ],
+  ],
+};
