@@ -1,10 +1,11 @@
-import { createInterface, type Interface } from 'node:readline';
 import { readEngineSettings } from '../http/settings.js';
 import { requireLanguage } from '../languages/registry.js';
 import { type StatedLimits, withDefaults } from '../run/limits.js';
 import type { EntryResult } from '../run/program.js';
 import { normalizeText } from '../run/source-text.js';
 import { TerminalSession } from '../sandbox/terminal-session.js';
+import { replHelp } from './repl-help.js';
+import { Lines } from './repl-lines.js';
 import { say, warn } from './terminal.js';
 
 export interface ReplOptions extends StatedLimits {
@@ -12,48 +13,13 @@ export interface ReplOptions extends StatedLimits {
 }
 
 const FAREWELLS = new Set(['exit', 'quit', 'q']);
-
-/** Lines from the keyboard or a pipe, shared by the entries and by the programs that read input. */
-class Lines {
-  private readonly isInteractive = process.stdin.isTTY && process.stdout.isTTY;
-  private readonly reader: Interface;
-  private readonly lines: AsyncIterator<string, undefined>;
-  private isClosed = false;
-
-  constructor(onInterrupt: () => void) {
-    this.reader = createInterface({
-      input: process.stdin,
-      output: this.isInteractive ? process.stdout : undefined,
-      crlfDelay: Infinity,
-    });
-    this.lines = this.reader[Symbol.asyncIterator]();
-    this.reader.on('SIGINT', onInterrupt).on('close', () => (this.isClosed = true));
-  }
-
-  async next(prompt: string): Promise<string | undefined> {
-    if (this.isInteractive && !this.isClosed) {
-      this.reader.setPrompt(prompt);
-      this.reader.prompt(true);
-    }
-    return (await this.lines.next()).value;
-  }
-
-  /** Ends the line that is being typed, empty. */
-  discard(): void {
-    this.reader.write(null, { ctrl: true, name: 'e' });
-    this.reader.write(null, { ctrl: true, name: 'u' });
-    this.reader.write('\n');
-  }
-
-  close(): void {
-    this.reader.close();
-    process.stdin.destroy();
-  }
-}
+const PLEAS = new Set(['help', 'help()', '?']);
 
 class Repl {
   private readonly lines = new Lines(() => this.interrupt());
   private session: TerminalSession;
+  /** Since the last entry began. Its request for input may still be on its way. */
+  private isInterrupted = false;
   /** The lines of an entry that has not ended, and the error that it would be if it ended there. */
   private unfinished: { source: string; result: EntryResult } | undefined;
 
@@ -68,9 +34,10 @@ class Repl {
         const line = await this.lines.next(
           this.unfinished ? '... '.padStart(language.length + 2) : `${language}> `,
         );
-        if (line === undefined) break;
+        if (line === null) break;
         if (!this.unfinished && FAREWELLS.has(line.trim())) return;
-        await this.enter(this.unfinished ? `${this.unfinished.source}\n${line}` : line);
+        if (!this.unfinished && PLEAS.has(line.trim())) say(replHelp(requireLanguage(language)));
+        else await this.enter(this.unfinished ? `${this.unfinished.source}\n${line}` : line);
       }
       process.stderr.write(this.unfinished?.result.stderr ?? '');
       if (process.stdin.isTTY) say('');
@@ -81,6 +48,7 @@ class Repl {
   }
 
   private async enter(source: string): Promise<void> {
+    this.isInterrupted = false;
     const result = await this.session.execute({ kind: 'entry', source });
     this.unfinished = result?.incomplete ? { source, result } : undefined;
     if (!this.unfinished) process.stderr.write(result?.stderr ?? 'Interrupted\n');
@@ -91,6 +59,7 @@ class Repl {
 
   private interrupt(): void {
     this.unfinished = undefined;
+    this.isInterrupted = true;
     this.session.interrupt();
     this.lines.discard();
   }
@@ -101,8 +70,8 @@ class Repl {
       limits: withDefaults(this.options, readEngineSettings().defaultLimits),
       mode: 'interpreter',
       read: async () => {
-        const line = await this.lines.next('');
-        return line === undefined ? null : `${normalizeText(line)}\n`;
+        const line = this.isInterrupted ? null : await this.lines.next('');
+        return line === null ? null : `${normalizeText(line)}\n`;
       },
       write: (text) => process.stdout.write(text),
     });
@@ -111,6 +80,6 @@ class Repl {
 
 export async function repl(options: ReplOptions): Promise<void> {
   if (process.stdin.isTTY)
-    say(`${requireLanguage(options.language).name}. To leave: exit, quit, q or Ctrl-D.`);
+    say(`${requireLanguage(options.language).name}. For help: help. To leave: exit, quit, q or Ctrl-D.`);
   await new Repl(options).run();
 }

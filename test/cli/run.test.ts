@@ -108,7 +108,34 @@ describe('paddock repl', () => {
     expect(await repl(language, ...lines)).toMatchObject({ code: 0, stdout });
   });
 
-  test('at a terminal it prompts, Ctrl-C stops an entry, and Ctrl-D leaves', async (context) => {
+  test.each([
+    [
+      'hades',
+      ['func f() => int { => 1 }', 'func g() => int { => f() }', 'func f() => int { => 2 }', 'g()'],
+      '2\n',
+    ],
+    ['kimi', ['(define n 1)', '(define n 2)', '(define first 3)', '(first (list n))'], '1\n2\n2\n'],
+    ['kemlang', ['aa x che 4', 'x', 'x *', '2', '"a" + x', '-x', 'bhai chhe'], '4\n8\na4\n-4\nbhai chhe\n'],
+    [
+      'kemlang',
+      ['stray', 'bhai bol 1', 'bhai bol 0 stray', 'bhai bol 2', 'two words', 'bhai bol 3'],
+      '1\n2\n3\n',
+    ],
+  ])('%s redefines, shows values and passes over stray words: %j', async (language, lines, stdout) => {
+    expect(await repl(language, ...lines)).toMatchObject({ code: 0, stdout });
+  });
+
+  test.each(['kemlang', 'kimi', 'hades', 'calc'])('help in %s gives entries that work', async (language) => {
+    const { stdout } = await repl(language, 'help');
+    const [keys, entries] = stdout.split('to try:');
+    expect(keys).toContain('Ctrl-C');
+    expect(await repl(language, entries + '7')).toMatchObject({
+      stderr: '',
+      stdout: expect.stringMatching(/./),
+    });
+  });
+
+  test('at a terminal it prompts, Ctrl-C stops an entry, and Ctrl-D ends input or leaves', async (context) => {
     const command = `'${process.execPath}' '${PADDOCK}' repl -l hades --steps 99999999999999 --time-ms 999999`;
     const terminal = background(need(context, 'script'), ['-qec', command, '/dev/null']);
     const type = async (keys, expected) => {
@@ -119,6 +146,10 @@ describe('paddock repl', () => {
     await type("x: int = 6; print('go', 'ing'); while (TRUE) { }\r", 'going');
     await type('\x03', 'Interrupted');
     await type('x * 7\r', '42');
+    await expect.poll(() => terminal.output.split('Interrupted')[1].match(/hades> /g)).toHaveLength(2);
+    await type("print('ask', 'ing'); print('got ', input())\r", 'asking');
+    await type('\x04', 'got nothing');
+    await type('x * 9\r', '54');
     terminal.child.stdin.write('\x04');
     expect(await terminal.exited).toBe(0);
   });
