@@ -16,7 +16,11 @@ import { find } from './dom.js';
 import { highlighting } from './highlighting.js';
 
 /** Covers the word, operator or character at the error; at the end of a line, the character before it. */
-function diagnosticOf(text: Text, { line: number, column, message, hint }: ProgramError): Diagnostic {
+function diagnosticOf(
+  text: Text,
+  { line: number, column, message, hint }: ProgramError,
+  severity: Diagnostic['severity'],
+): Diagnostic {
   const line = text.line(Math.min(number, text.lines));
   // Columns count code points, and the editor counts UTF-16 units.
   const characters = [...line.text];
@@ -26,7 +30,7 @@ function diagnosticOf(text: Text, { line: number, column, message, hint }: Progr
   return {
     from,
     to: from + culprit.length,
-    severity: 'error',
+    severity,
     message: hint ? `${message}\n${hint}` : message,
   };
 }
@@ -88,8 +92,12 @@ export class Editor {
     });
   }
 
-  showError(error: ProgramError | null): void {
+  /** What is about another file is left out. */
+  showError(error: ProgramError | null, warnings: ProgramError[] = []): void {
     const { state } = this.view;
-    this.view.dispatch(setDiagnostics(state, error ? [diagnosticOf(state.doc, error)] : []));
+    const diagnostics = [...(error ? [error] : []), ...warnings]
+      .filter(({ file }) => file === undefined)
+      .map((each) => diagnosticOf(state.doc, each, each === error ? 'error' : 'warning'));
+    this.view.dispatch(setDiagnostics(state, diagnostics));
   }
 }

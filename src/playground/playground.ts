@@ -159,7 +159,8 @@ export class Playground {
     const result = await send<CheckResult>({ route: 'check', body: { language, source } }, key).catch(
       () => undefined,
     );
-    if (source === this.editor.source && !this.running) this.editor.showError(result?.error ?? null);
+    if (source === this.editor.source && !this.running)
+      this.editor.showError(result?.error ?? null, result?.warnings);
   }
 
   private runLive(): void {
@@ -186,7 +187,7 @@ export class Playground {
       if ('status' in answer) this.output.show(answer);
       else this.tests.show(answer);
       const error = 'status' in answer ? answer.error : answer.tests.find((test) => test.error)?.error;
-      if (source === editor.source) editor.showError(error ?? null);
+      if (source === editor.source) editor.showError(error ?? null, answer.warnings);
       find('#results', HTMLElement).scrollIntoView({ block: 'nearest' });
     } catch (error) {
       if (!running.signal.aborted) panel.say(pill('not_run'), (error as Error).message);
