@@ -8,6 +8,8 @@ import type { Value } from './values/value.js';
 export interface VisibleNames {
   innermost: string[];
   outer: string[];
+  /** Where the program does declare the unknown name: in a scope around the use, or only in others. */
+  declared: 'later' | 'elsewhere' | undefined;
 }
 
 /** A language's words for the faults that the engine detects. */
@@ -25,12 +27,14 @@ export interface Warning {
   hint: string;
 }
 
+export type Warn = (warning: Warning) => void;
+
 /** All that the engine needs of a language. */
 export interface FrontEnd {
   /** For `paddock inspect`. Throws a `SyntaxFault`. */
   tokenize(source: string): { kind: string; text: string; at: number }[];
   /** Throws a `SyntaxFault`. An `interactive` source is one entry of a REPL. */
-  parse(source: string, interactive: boolean, warn?: (warning: Warning) => void): Node[];
+  parse(source: string, interactive: boolean, warn?: Warn): Node[];
   /** The first line of stderr. */
   headline(kind: FaultKind, error: ProgramError): string;
   wording: Wording;

@@ -7,6 +7,8 @@ import type { FunctionDefinition } from './ir.js';
 import { PROGRAM_NAME } from './resolver/function-builder.js';
 import type { Resolver } from './resolver/resolver.js';
 
+const MAX_WARNINGS = 20;
+
 interface Rejected {
   main?: undefined;
   rejection: Diagnosis;
@@ -33,7 +35,7 @@ export function rejectionFor(frontEnd: FrontEnd, source: string, error: unknown)
 export function parse(frontEnd: FrontEnd, resolver: Resolver, source: string, interactive: boolean): Parsed {
   const warnings: ProgramError[] = [];
   const warn = ({ message, offset, hint }: Warning): void => {
-    warnings.push({ message, ...locate(source, offset), hint });
+    if (warnings.length < MAX_WARNINGS) warnings.push({ message, ...locate(source, offset), hint });
   };
   try {
     return { main: resolver.program(source, frontEnd.parse(source, interactive, warn)), warnings };

@@ -31,6 +31,7 @@ export interface NameScope {
 export class Names {
   private readonly innermost = new Map<string, Binding>();
   private readonly newlyBound: Binding[] = [];
+  private readonly everDeclared = new Set<string>();
   private declarations = 0;
   current: NameScope;
   readonly outermost: NameScope;
@@ -65,6 +66,7 @@ export class Names {
   }
 
   markDeclared(binding: Binding): void {
+    this.everDeclared.add(binding.name);
     binding.declaredAt = Math.min(binding.declaredAt, this.declarations++);
     // An entry of a REPL may fail before it reaches the declaration.
     if (binding.state === 'bound' || (this.openEnded && binding.scope === this.outermost)) return;
@@ -86,7 +88,7 @@ export class Names {
   }
 
   /** Gives the names declared by this point. The lists are made only if an error needs them. */
-  visibleHere(): () => VisibleNames {
+  visibleHere(unknown: string): () => VisibleNames {
     const { current, declarations } = this;
     const declaredIn = (scope: NameScope): string[] => {
       const horizon = scope.owner === current.owner ? declarations : Infinity;
@@ -95,8 +97,19 @@ export class Names {
     return () => {
       const outer: string[][] = [];
       for (let scope = current.parent; scope; scope = scope.parent) outer.push(declaredIn(scope));
-      return { innermost: declaredIn(current), outer: outer.flat() };
+      return {
+        innermost: declaredIn(current),
+        outer: outer.flat(),
+        declared: this.whereDeclared(unknown, current),
+      };
     };
+  }
+
+  private whereDeclared(name: string, from: NameScope): VisibleNames['declared'] {
+    for (let scope: NameScope | undefined = from; scope; scope = scope.parent) {
+      if ((scope.bindings.get(name)?.declaredAt ?? Infinity) < Infinity) return 'later';
+    }
+    return this.everDeclared.has(name) ? 'elsewhere' : undefined;
   }
 
   private find(name: string): Binding | undefined {

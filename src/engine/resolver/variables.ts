@@ -79,7 +79,7 @@ export class VariableUses {
   }
 
   private unknown(name: string, use: NameUse, at: number): Expression {
-    const visible = this.names.visibleHere();
+    const visible = this.names.visibleHere(name);
     const { wording } = this.frontEnd;
     return {
       kind: 'fail',

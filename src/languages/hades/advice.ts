@@ -1,4 +1,4 @@
-import type { Advice } from '../shared/advice.js';
+import type { Advice, Habit } from '../shared/advice.js';
 
 const PRINT = "Print with print('text', value)";
 const INPUT = 'Read a line with input(), or a number with int(input())';
@@ -6,6 +6,24 @@ const FUNCTION = 'A function is written: func $1(n: int) => int { ... }';
 const COUNT = 'Count with: for ($1: int = 0; $1 < 10; $1++) { ... }';
 const POWER = 'Write a power as pow(base, exponent)';
 const RETURN = "Return with '=>', as in: => value;";
+
+const LITERALS = {
+  float: String.raw`-?\d+\.`,
+  int: String.raw`-?\d+\s*(?:;|$)`,
+  str: "'|input",
+  list: '\\[',
+  bool: 'TRUE|FALSE',
+};
+
+/** How to declare the name that `opening` captures, with the type of the value after it if that is plain. */
+function declarations(opening: string, message?: RegExp): Habit[] {
+  const typed = Object.entries(LITERALS).map(([type, literal]): Habit => [
+    new RegExp(String.raw`${opening}\s*(?:${literal})`),
+    `Declare it with its type: $1: ${type} = ...`,
+    message,
+  ]);
+  return [...typed, [new RegExp(opening), 'Declare it with its type, as in: $1: int = 0;', message]];
+}
 
 export const ADVICE: Advice = {
   quotes: "'",
@@ -17,7 +35,7 @@ export const ADVICE: Advice = {
     ],
     [/#|\/\*/, 'A comment starts with // and runs to the end of the line'],
     [/[\w)]\s*\/\/\s*\w+\)*(?:;|\))/, '// starts a comment: divide and round down with div(a, b)'],
-    [/\breturn\b\s*([^;}]+)/, "Return with '=>': => $1;", /^Expected ';'/],
+    [/\bre(?:turn|trun|tun|utrn)\b\s*([^;}]+)/i, "Return with '=>': => $1;", /^Expected ';'/],
     [/\b(?:def|function|fn|fun|void)\s+(\w+).*/, FUNCTION],
     [/^\s*(?:int|float|bool|str|list|double)\s+(\w+)\s*\(/, FUNCTION],
     [/\b(?:elif|elseif|elsif)\b.*/, "Write 'else if', as in: } else if (CONDITION) { ... }"],
@@ -31,10 +49,8 @@ export const ADVICE: Advice = {
     [/\bfor\s*\([^;]*,/, "The three parts of a 'for' are separated by ';'", /found ','/],
     [/\b(int|float|bool|str|list)\s+(?!in\b)([a-z_]\w*)/i, 'The type follows the name: $2: $1'],
     [/\b(?:[sS]tring|char)\s+(\w+)/, 'The type follows the name: $1: str'],
-    [
-      /\b(?:let|var|const|auto|double|long|boolean)\s+(\w+)/,
-      'Declare a variable with its type after its name, as in: $1: int = 0;',
-    ],
+    ...declarations(String.raw`\b(?:let|var|const|auto|double|long|boolean)\s+(\w+)(?:\s*=)?`),
+    ...declarations(String.raw`(\w+)\s*:=`),
     [
       /\bfunc\s+\w+\s*\((?:[^)]*,)?\s*(\w+)\s*[,)]/,
       'Each parameter needs a type, as in: $1: int',
@@ -62,6 +78,9 @@ export const ADVICE: Advice = {
     [/\bor\b|(?<!\|)\|(?!\|)/, "Write 'or' as ||"],
     [/\bnot\s+in\b/, "Write 'not in' as !(item in items)"],
     [/\bnot\b/, "Write 'not' as !, as in: !done"],
+    [/\b(?:if|while)\b[^{]*=/, 'Compare with ==', /^'=' needs/],
+    [/\bswitch\b.*/, 'Hades has no switch: chain if (...) { ... } else if (...) { ... }'],
+    [/\b(?:class|struct)\s+\w.*/, 'Hades has no classes or structs: keep the parts in a list'],
     [/\bis\b/, 'Compare with == or !='],
     [/\bmod\b/, 'Write a remainder as a % b'],
     [/<>/, "Write 'not equal' as !="],
@@ -117,6 +136,7 @@ export const ADVICE: Advice = {
     ],
   ],
   runtime: [
+    ...declarations(String.raw`(\w+)\s*(?:[-+*/%]?=|\+\+|--)`, /^Cannot assign to undeclared/),
     [/\binput\(/, 'input takes nothing: print the question first', /^'input' expects/],
     [/(\w+)\((\w+)\)/, "If it is a list or a string, index it with '->': $1->$2", /is not callable/],
   ],

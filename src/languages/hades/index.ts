@@ -1,7 +1,8 @@
 import { runtimeFault } from '../../engine/fault.js';
-import type { FrontEnd, Wording } from '../../engine/front-end.js';
+import type { FrontEnd, VisibleNames, Wording } from '../../engine/front-end.js';
 import { engineLanguage } from '../../engine/language.js';
-import { foreignNameHint, hintFinder } from '../shared/advice.js';
+import type { NameUse } from '../../engine/tree.js';
+import { foreignNameHint, hintFinder, scopeHint } from '../shared/advice.js';
 import { didYouMean, intendedWord } from '../shared/spelling.js';
 import { closestName } from '../shared/suggestions.js';
 import { plainWording } from '../shared/wording.js';
@@ -14,25 +15,25 @@ import { typeFault } from './values.js';
 const BUILTIN_NAMES = [...FIXED_BUILTINS.keys(), ...ADDITIONS.keys()];
 const WORDS = ['TRUE', 'FALSE', 'nothing', 'break', 'next'];
 
-const unknownName: Wording['unknownName'] = (name, use, { innermost, outer }) => {
-  const foreign = foreignNameHint(ADVICE, name);
-  const near = use === 'read' ? closestName(name, innermost) : undefined;
-  if (near !== undefined)
-    return runtimeFault('name', `Undefined variable '${name}'. Did you mean '${near}'`, foreign);
+const OPENINGS = {
+  read: 'Undefined variable',
+  call: 'Undefined function',
+  assign: 'Cannot assign to undeclared variable',
+};
+
+function spellingHint(name: string, use: NameUse, { innermost, outer }: VisibleNames): string | undefined {
   const visible = [...innermost, ...outer, ...(use === 'call' ? BUILTIN_NAMES : [])];
-  const meant = didYouMean(
-    closestName(name, visible) ?? intendedWord([name], [...visible, ...(use === 'read' ? WORDS : [])]),
+  return didYouMean(
+    closestName(name, visible) ?? intendedWord([name], use === 'read' ? [...visible, ...WORDS] : visible),
   );
-  const hint =
-    use === 'assign'
-      ? (meant ?? `Declare it first, with its type, as in: ${name}: int = 0;`)
-      : (foreign ?? meant);
-  const openings = {
-    read: 'Undefined variable',
-    call: 'Undefined function',
-    assign: 'Cannot assign to undeclared variable',
-  };
-  return runtimeFault('name', `${openings[use]} '${name}'`, hint);
+}
+
+const unknownName: Wording['unknownName'] = (name, use, names) => {
+  const message = `${OPENINGS[use]} '${name}'`;
+  const known = scopeHint(name, names) ?? (use === 'assign' ? undefined : foreignNameHint(ADVICE, name));
+  const near = use === 'read' ? closestName(name, names.innermost) : undefined;
+  if (near !== undefined) return runtimeFault('name', `${message}. Did you mean '${near}'`, known);
+  return runtimeFault('name', message, known ?? spellingHint(name, use, names));
 };
 
 const frontEnd: FrontEnd = {

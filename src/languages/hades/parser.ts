@@ -1,3 +1,4 @@
+import type { Warn } from '../../engine/front-end.js';
 import type { Guard } from '../../engine/operation.js';
 import { applyFree, type Branch, constant, guarded, type Node, type Parameter } from '../../engine/tree.js';
 import { ANY } from '../../engine/values/types.js';
@@ -16,9 +17,9 @@ const ECHOED = new Set<Node['kind']>(['constant', 'name', 'apply', 'list', 'call
 /** An open string matches too, or each quote inside it would start another search to the end. */
 const STRINGS_AND_COMMENTS = /'[^'\\]*(?:\\[^][^'\\]*)*'?|\/\/.*/g;
 
-export function parse(source: string, interactive: boolean): Node[] {
+export function parse(source: string, interactive: boolean, warn?: Warn): Node[] {
   const body = watchingQuotes(source, STRINGS_AND_COMMENTS, () =>
-    new Parser(new TokenStream(source, tokenize(source))).program(),
+    new Parser(new TokenStream(source, tokenize(source)), warn).program(),
   );
   return interactive ? body.map(asEntry) : body;
 }
@@ -44,7 +45,10 @@ class Parser {
   private surroundings: Surroundings = { inLoop: false, result: undefined };
   private readonly expressions: ExpressionParser;
 
-  constructor(private readonly tokens: TokenStream) {
+  constructor(
+    private readonly tokens: TokenStream,
+    private readonly warn: Warn | undefined,
+  ) {
     this.expressions = new ExpressionParser(tokens);
   }
 
@@ -119,7 +123,12 @@ class Parser {
   }
 
   private test(): Node {
-    return condition(this.tokens.enclosed('(', ')', () => this.expressions.expression()));
+    const { tokens } = this;
+    if (tokens.isAt('=', 2) && tokens.peek(3).kind === 'literal' && tokens.isAt(')', 4)) {
+      const message = 'This condition assigns a constant, so it always goes the same way';
+      this.warn?.({ message, offset: tokens.peek(2).at, hint: 'Compare with ==' });
+    }
+    return condition(tokens.enclosed('(', ')', () => this.expressions.expression()));
   }
 
   private body(surroundings: Partial<Surroundings>): Node[] {

@@ -14,7 +14,7 @@ const MAX_KEYWORD_WORDS = 3;
  * The pattern sees one line, with dots for the contents of strings and `x` for any letter beyond ASCII.
  * In the hint, `$1` is what the program has in the place of the first group.
  */
-export type Habit = [pattern: RegExp, hint: string, message?: RegExp];
+export type Habit = [pattern: RegExp, hint: string, message?: RegExp | undefined];
 
 export interface Advice {
   /** The characters that open a string. */
@@ -109,14 +109,21 @@ export function foreignNameHint({ names = {} }: Pick<Advice, 'names'>, name: str
   return Object.entries(names).find(([listed]) => listed.split(' ').includes(name))?.[1];
 }
 
-/** For an unknown name. The program's own names come before the language's. */
-export function nameHint(
-  advice: Advice,
-  name: string,
-  { innermost, outer }: VisibleNames,
-): string | undefined {
-  const visible = [...innermost, ...outer];
+/** For a name that the program has, but not here or not yet. */
+export function scopeHint(name: string, { declared }: VisibleNames): string | undefined {
+  if (declared === 'later')
+    return `The declaration of '${name}' has not run yet: it must come before this use`;
   return (
+    declared &&
+    `'${name}' exists only inside the block or function that declares it: declare it outside, before that`
+  );
+}
+
+/** For an unknown name. The program's own names come before the language's. */
+export function nameHint(advice: Advice, name: string, names: VisibleNames): string | undefined {
+  const visible = [...names.innermost, ...names.outer];
+  return (
+    scopeHint(name, names) ??
     didYouMean(intendedWord([name], visible)) ??
     foreignNameHint(advice, name) ??
     didYouMean(intendedWord([name], advice.keywords) ?? closestName(name, visible))
