@@ -166,8 +166,8 @@ export class Playground {
   private runLive(): void {
     const { draft, editor } = this;
     editor.showError(null);
-    this.console.run(draft, this.key.value.trim(), ({ error }) => {
-      if (draft.source === editor.source) editor.showError(error);
+    this.console.run(draft, this.key.value.trim(), ({ error, warnings }) => {
+      if (draft.source === editor.source) editor.showError(error, warnings);
     });
   }
 

@@ -13,7 +13,7 @@ export const ADVICE: Advice = {
   syntax: [
     [/#|\/\*/, 'A comment starts with // and runs to the end of the line'],
     [
-      /\b(?:console\.log|System\.out\.print\w*|print(?:f|ln)?|cout|echo|puts|display)\b(?!\s*(?:che|=))/i,
+      /\b(?:console\.log|System\.out\.print\w*|print(?:f|ln)?|cout|echo|puts|display)\b(?!\s*(?:che|=))(?:\s*\(.*)?/i,
       PRINT,
     ],
     [/\b(?:input|prompt|scanf|readline)\s*\(|\bcin\s*>>|\b(?:int|float)\s*\(\s*input/, INPUT],

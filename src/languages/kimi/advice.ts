@@ -17,10 +17,8 @@ const NOT_CALLABLE = /^Only a function/;
 const UNDEFINED = /^Undefined/;
 
 const COMMENT: Habit = [/(?<=^|[\s)])(?:;|\/\/|\/\*|#(?![tf]\b)).*/, NO_COMMENTS];
-const OUTER_NAME: Habit = [
-  /(?<![^\s(])([a-z][\w-]*)\(([^()]*)\)/i,
-  'The function goes inside the brackets: ($1 $2)',
-];
+const OUTER_NAME = /(?<![^\s(])([a-z][\w-]*)\(([^()]*)\)/i;
+const INSIDE = 'The function goes inside the brackets: ($1 $2)';
 
 /** For what follows a program's first expression, which may have been meant as a part of it. */
 export const IGNORED: Habit[] = [
@@ -30,7 +28,7 @@ export const IGNORED: Habit[] = [
     shape(String.raw`^\s*(OPERAND)\s+(OPERATOR)\s+(OPERAND)`),
     'The operator comes first, in brackets: ($2 $1 $3)',
   ],
-  [/^\s*([a-z][\w-]*)\s*\(([^()]*)\)/i, 'The function goes inside the brackets: ($1 $2)'],
+  [/^\s*([a-z][\w-]*)\s*\(([^()]*)\)/i, INSIDE],
 ];
 
 export const ADVICE: Advice = {
@@ -53,7 +51,7 @@ export const ADVICE: Advice = {
       'Each of the three parts is one expression. Write nil for a branch that does nothing, and (do ...) for several steps',
       /^Malformed/,
     ],
-    OUTER_NAME,
+    [OUTER_NAME, INSIDE],
     [/'?\(\s*\)/, 'The empty list is nil', /must be followed/],
     [/\(\s+([^\s()]+)/, 'Remove the space: ($1 ...)', /must be followed/],
     [
@@ -64,6 +62,7 @@ export const ADVICE: Advice = {
     [/\)/, "Remove it, or add the '(' that it belongs to", /closes nothing/],
   ],
   runtime: [
+    [OUTER_NAME, INSIDE, NOT_CALLABLE],
     [
       shape(String.raw`\((OPERAND)\s+(OPERATOR)\s+(OPERAND)`),
       'The operator comes first: ($2 $1 $3)',
