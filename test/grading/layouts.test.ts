@@ -115,6 +115,26 @@ describe.each([
   );
 });
 
+test("Polygon's checker is read with its headers, unless it is a standard one", async () => {
+  const withChecker = (name) =>
+    read({
+      ...{
+        'tests/01': '',
+        'tests/01.a': '',
+        'files/check.cpp': '#include "testlib.h"',
+        'files/testlib.h': '',
+      },
+      'problem.xml': `<problem><judging><testset name="tests"><test-count>1</test-count></testset></judging>
+        <assets><checker name="${name}"><source path="files/check.cpp"/></checker></assets></problem>`,
+    });
+  expect((await withChecker('')).checker).toMatchObject({
+    protocol: 'testlib',
+    files: [{ name: 'testlib.h' }],
+  });
+  const { checker, tests } = await withChecker('std::rcmp6.cpp');
+  expect([checker, tests[0].compare.absoluteTolerance]).toEqual([undefined, 1e-6]);
+});
+
 test("DMOJ's cases may be in an archive, and go by their numbers", async () => {
   const problem = await read({
     'init.yml':

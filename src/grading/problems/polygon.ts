@@ -2,7 +2,7 @@
 import { DOMParser, type Element, onErrorStopParsing } from '@xmldom/xmldom';
 import { totalPoints } from '../../judge/groups.js';
 import type { TestCase, TokenRules } from '../../judge/model.js';
-import { baseName, type Entry } from '../files/entry.js';
+import type { Entry } from '../files/entry.js';
 import { groupBy } from '../lists.js';
 import { includedFor } from './included.js';
 import type { Checker, Included, Reading, ScoreGroup } from './model.js';
@@ -12,7 +12,7 @@ import { groupOf } from './score-tree.js';
 
 const within = (error: number): TokenRules => ({ absoluteTolerance: error, relativeTolerance: error });
 
-/** For a package that names one of testlib's own checkers without bringing all of its source. */
+/** Those of testlib's own checkers that a comparison can stand for. Compiling testlib.h takes many seconds. */
 const STANDARD_CHECKERS: Partial<Record<string, TokenRules>> = {
   wcmp: { caseSensitive: true },
   ncmp: {},
@@ -96,11 +96,10 @@ class Reader {
     if (!stated) return { rules: {} };
     const paths = ['source', 'copy'].flatMap((tag) => attribute(elements(stated, tag)[0], 'path') ?? []);
     const source = pkg.find(...paths);
-    const files = source ? await withHeaders(pkg, source) : [];
     const rules = STANDARD_CHECKERS[/^std::(\w+)/.exec(attribute(stated, 'name') ?? '')?.[1] ?? ''];
-    if (rules && !files.some((each) => baseName(each) === 'testlib.h')) return { rules };
-    if (!source) pkg.refuse(file, `its checker, ${paths[0] ?? attribute(stated, 'name')}, is missing`);
-    return { checker: await readChecker(pkg, files, 'testlib') };
+    if (rules) return { rules };
+    if (!source) return pkg.refuse(file, `its checker, ${paths[0] ?? attribute(stated, 'name')}, is missing`);
+    return { checker: await readChecker(pkg, await withHeaders(pkg, source), 'testlib') };
   }
 
   private async tests(testset: Element, rules: TokenRules | undefined): Promise<TestCase[]> {
