@@ -216,11 +216,13 @@ describe.each(Object.entries(STORES))('the size of %s', (_, newStore) => {
     );
     await expectCondition(service, 'full');
     expect(await metric(http, 'paddock_store_bytes')).toBeLessThan(MIB + 250_000);
-    for (const token of tokens) {
+    // They end in any order, and deleting one that has ended is what makes room for the next.
+    const collect = async (token) => {
       await expect.poll(async () => (await http.get(`/submissions/${token}`)).body.status.id).toBe(3);
       expect((await http.get(`/submissions/${token}`)).body.stdout).toBe(loudOutput);
       await http.delete(`/submissions/${token}`).expect(200);
-    }
+    };
+    await Promise.all(tokens.map(collect));
     await expectReady(http);
   });
 
