@@ -36,8 +36,8 @@ export class TestedProgram implements Program {
     this.sourceLines = lineNumberAt(this.source, this.source.length);
     const at = this.source.length + 1;
     // Parsed apart, so that nothing left open in the source swallows the code. In a block, its names are its own.
-    const parse: FrontEnd['parse'] = () => [
-      ...frontEnd.parse(this.source, false),
+    const parse: FrontEnd['parse'] = (_whole, _interactive, warn) => [
+      ...frontEnd.parse(this.source, false, warn),
       { kind: 'block', body: frontEnd.parse(' '.repeat(at) + this.code, false), at },
     ];
     this.whole = new EngineProgram({ ...frontEnd, parse }, `${this.source}\n${this.code}`);

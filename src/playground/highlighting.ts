@@ -39,7 +39,7 @@ const kemlang: Grammar = {
 };
 
 const GRAMMARS: Partial<Record<string, Grammar>> = {
-  kemlang,
+  kemlang: { ...kemlang, rules: [[/^#.*/, 'comment'], ...kemlang.rules] },
   'kemlang-py': kemlang,
   kimi: {
     rules: [

@@ -128,3 +128,9 @@ test("warnings come once, and never from a hidden test's code", async () => {
   expect(JSON.stringify(answer)).not.toContain('secret');
   expect(answer.tests[0]).toEqual({ name: 'test 1', verdict: 'accepted', points: 1 });
 });
+
+test("a teaching language's warnings come with a test's code too", async () => {
+  const source = 'x: int = 0;\nif (x = 1) { }';
+  const answer = await judge('hades', source, [{ code: 'print(x)', expected: '1' }]);
+  expect(answer).toMatchObject({ verdict: 'accepted', warnings: [{ line: 2 }] });
+});

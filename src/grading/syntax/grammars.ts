@@ -48,7 +48,13 @@ const calc: Grammar = {
   number,
 };
 
-const TEACHING: Partial<Record<string, Grammar>> = { kemlang, 'kemlang-py': kemlang, kimi, hades, calc };
+const TEACHING: Partial<Record<string, Grammar>> = {
+  kemlang: { ...kemlang, comment: { pattern: /(?:\/\/|#).*/, greedy: true } },
+  'kemlang-py': kemlang,
+  kimi,
+  hades,
+  calc,
+};
 
 /** Prism knows the others by the ids that we do. */
 export function grammarOf(language: string): Grammar {
