@@ -28,7 +28,7 @@ test.each([
     { code: codes[1], hidden: true },
   ]);
   expect(verdicts(answer)).toEqual(['accepted', 'wrong_answer', 'wrong_answer', 'wrong_answer']);
-  expect(answer.tests[1].stderr).toMatch(/<test>(:|", line )2/);
+  expect(answer.tests[1].error).toMatchObject({ file: '<test>', line: 2 });
   expect(answer.tests[2].feedback).toContain('exited before');
   expect(answer.tests[3]).toEqual({ name: 'test 4', verdict: 'wrong_answer', points: 0 });
   expect(JSON.stringify(answer)).not.toMatch(/endedEarly|collected/);
@@ -53,7 +53,7 @@ test.each([
 test.each([
   ['python', 'x = 1', 'x = (', '('],
   ['javascript', 'let x', 'function f() {', '('],
-  ['javascript', 'let x', 'export const x = `', '('],
+  ['javascript', 'export let x', 'export const x = `', '('],
   ['hades', 'x: int = 1', 'if (TRUE) {', '('],
 ])(
   "in %s, a syntax error is the teacher's only if it is in the code",

@@ -140,6 +140,8 @@ export function compileMain(file, testCode) {
   const text = textOf(file);
   const { wrapper } = kindOf(file, text);
   const tested = wrapper && testCode !== undefined && compileCommonJs(file, text, testCode);
+  if (!wrapper && testCode !== undefined)
+    host.evaluate(moduleText(file, text, testCode), file, Evaluation.module | Evaluation.compileOnly);
   return (startTest) => {
     Object.assign(bridge, { startTest, require: createRequire(file) });
     if (!wrapper) return host.evaluate(moduleText(file, text, testCode), file, Evaluation.module);

@@ -46,7 +46,7 @@ function placeOf(site) {
 Error.prepareStackTrace = (error, sites) => {
   const places = sites.map(placeOf).filter(Boolean);
   // A syntax error comes here again as it leaves the layer, with no place.
-  if (!placesOfErrors.has(error)) placesOfErrors.set(error, places);
+  if (!placesOfErrors.get(error)?.length) placesOfErrors.set(error, places);
   if (error instanceof SyntaxError && places[0]?.isPastEnd) error.message = 'Unexpected end of input';
   const frames = places.map(({ name, file, line, column }) => {
     const place = `${file}:${line}:${column}`;
