@@ -102,6 +102,12 @@ test('a line of C is seen while the program computes, and a signal ends it', asy
   expect(await run.last()).toEqual({ type: 'exit', stage: 'run', code: null, signal: 'SIGTERM' });
 });
 
+test('what Python prints is seen with no flush', async () => {
+  const run = await start('python', "import time; print('a', end=''); time.sleep(60)");
+  await run.sees('a');
+  expect(run.messages.at(-1).type).toBe('data');
+});
+
 test('eof ends the input, with its unfinished line', async () => {
   const run = await start('python', 'import sys; print(repr(sys.stdin.read()), file=sys.stderr)');
   for (const piece of ['a\r', '\nb']) run.type(piece);

@@ -110,6 +110,7 @@ export class PythonProgram implements Program {
             args: [fileName, ...args],
             depth: limits.depth,
             testCode,
+            ...(host.terminal?.sleep && { isLive: true }),
             names: files.map(([name]) => name),
           });
           if (report.outOfMemory) process.stop({ kind: 'limit', limit: 'memoryBytes' });

@@ -180,6 +180,8 @@ class Run:
     def set_up(self):
         request = self.request
         folder = os.path.dirname(self.path)
+        if request.get("isLive"):
+            stdout.reconfigure(write_through=True)
         sys.argv = request["args"]
         sys.orig_argv = ["python", *sys.argv]
         sys.path.insert(0, folder)
