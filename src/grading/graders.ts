@@ -61,8 +61,8 @@ export interface LocalOptions {
 
 /** A checker that cannot run would leave everyone without a grade, so it is better to stop and say why. */
 async function checkChecker(sandbox: Sandbox, checker: Checker): Promise<void> {
-  const subject = `The checker${checker.fileName === undefined ? '' : `, ${checker.fileName},`}`;
-  const objection = whyBadChecker({ ...checker, mode: 'checker' }, sandbox.offer);
+  const subject = `The ${checker.mode ?? 'checker'}${checker.fileName === undefined ? '' : `, ${checker.fileName},`}`;
+  const objection = whyBadChecker({ mode: 'checker', ...checker }, sandbox.offer);
   if (objection) throw new Error(`${subject} cannot be run: ${objection.replace(/^compare\./, '')}`);
   const { error } = await sandbox.check(checker, { priority: 'background' });
   if (error)
@@ -102,7 +102,7 @@ export function localGrader({
       ...limits,
       compare:
         checker && checkerLimits
-          ? { ...checker, mode: 'checker', limits: checkerLimits }
+          ? { mode: 'checker', ...checker, limits: checkerLimits }
           : { mode: 'tokens' },
       groups,
       inputFile,

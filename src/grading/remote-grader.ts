@@ -33,7 +33,7 @@ function rubricFields(assignment: Assignment, most: Limits): object {
   const { tests, groups, checker, inputFile, outputFile, stopOnFailure } = assignment;
   const wanted = limitsWithin(most, assignment.problemLimits, assignment.room);
   const limits = limitsWithin(LIMIT_CEILINGS, assignment.limits, wanted);
-  const compare = checker && { ...checker, mode: 'checker', limits: limitsWithin(most, checker.limits) };
+  const compare = checker && { mode: 'checker', ...checker, limits: limitsWithin(most, checker.limits) };
   return { tests, limits, compare, groups, inputFile, outputFile, stopOnFailure };
 }
 

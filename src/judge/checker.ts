@@ -18,6 +18,8 @@ export function whyBadChecker(checker: Omit<CheckerComparison, 'limits'>, offer:
   const objection = whyInvalid(checker, offer);
   if (objection) return `compare.${objection}`;
   const { name, hasFiles } = requireLanguage(checker.language);
+  if (checker.mode === 'interactor' && !hasFiles)
+    return `compare.language: an interactor needs files and exit codes, which ${name} lacks`;
   const { protocol = 'paddock' } = checker;
   if (hasFiles || protocol === 'paddock') return undefined;
   return `compare.protocol: ${protocol} needs files and exit codes, which ${name} lacks; use paddock`;

@@ -9,6 +9,8 @@ import { utf8Prefix } from '../run/utf8.js';
 import { Checker, type Launch } from './checker.js';
 import { findMismatch } from './compare.js';
 import { roundedPoints } from './groups.js';
+import type { InteractiveOutcome, InteractorRun } from './interaction.js';
+import { decide, interactorRun } from './interactor.js';
 import type { Mismatch, Rubric, Submission, TestCase, TestResult, Verdict } from './model.js';
 import { limitsIn } from './rubric-limits.js';
 import { NOT_STARTED, notRun, type Progress } from './scoring.js';
@@ -24,9 +26,9 @@ export interface JudgedTest {
 /** Runs a program. If the thread has to be stopped meanwhile, `ifStopped` gives the test's outcome. */
 export type Runner = (
   program: Program,
-  invocation: Launch,
+  invocation: Launch & { interactor?: InteractorRun },
   ifStopped: (partial: RunResult) => JudgedTest,
-) => RunOutcome;
+) => InteractiveOutcome;
 
 interface Finding {
   verdict: Verdict;
@@ -58,7 +60,15 @@ export class Judge {
     if (this.isSkipped(test, progress)) return { result: notRun(test, 'skipped'), timeMs: 0 };
     const failed = (outcome: RunResult): JudgedTest =>
       this.conclude(test, outcome, { verdict: this.verdictOfFailure(test, outcome) });
-    const outcome = this.withOutputFile(run(this.programFor(test), this.launchFor(test), failed));
+    const compare = test.compare ?? this.rubric.compare;
+    const interactor =
+      compare.mode === 'interactor' ? interactorRun(compare, test, this.language) : undefined;
+    const ran = run(this.programFor(test), { ...this.launchFor(test), interactor }, failed);
+    if (ran.interaction) {
+      const { outcome, finding, interactorMs } = decide(ran, test);
+      return this.conclude(test, outcome, finding, interactorMs);
+    }
+    const outcome = this.withOutputFile(ran);
     if (outcome.status !== 'ok') return failed(outcome);
     if (outcome.endedEarly)
       return this.conclude(test, outcome, { verdict: 'wrong_answer', feedback: ENDED_EARLY });
@@ -115,7 +125,7 @@ export class Judge {
   private compare(test: TestCase, outcome: RunOutcome, run: Runner): JudgedTest {
     if (test.expected === undefined) return this.conclude(test, outcome, { verdict: 'accepted' });
     const compare = test.compare ?? this.rubric.compare;
-    if (compare.mode !== 'checker') {
+    if (!('source' in compare)) {
       const mismatch = findMismatch(test.expected, outcome.stdout, compare);
       return this.conclude(test, outcome, { verdict: mismatch ? 'wrong_answer' : 'accepted', mismatch });
     }

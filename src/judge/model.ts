@@ -21,7 +21,7 @@ export type Verdict = (typeof VERDICTS)[number];
 export interface TestCase {
   name: string;
   stdin: string;
-  /** Only a test with `code` may have none. */
+  /** Only a test with `code`, or with an interactor, may have none. */
   expected?: string | undefined;
   points: number;
   hidden: boolean;
@@ -63,11 +63,12 @@ export type TextComparison = { mode: 'exact' } | { mode: 'lines' } | ({ mode: 't
 export const CHECKER_PROTOCOLS = ['paddock', 'icpc', 'testlib', 'cms'] as const;
 export type CheckerProtocol = (typeof CHECKER_PROTOCOLS)[number];
 
+/** A program decides: a checker once the run is over, and an interactor by talking with it. */
 export interface CheckerComparison extends Submission {
-  mode: 'checker';
+  mode: 'checker' | 'interactor';
   limits: Limits;
   args?: string[] | undefined;
-  /** `paddock`, if absent. */
+  /** `paddock`, if absent. An interactor has none, and is called as in `icpc`. */
   protocol?: CheckerProtocol | undefined;
 }
 

@@ -50,6 +50,7 @@ export function notRun({ name, hidden }: TestCase, verdict: Verdict): TestResult
 }
 
 function whatFailed({ compare, tests }: Rubric, index: number): string {
+  if (compare.mode === 'interactor') return 'The interactor failed';
   if (tests[index]?.code === undefined) return 'The checker failed';
   return compare.mode === 'checker'
     ? "The checker or a test's code failed"

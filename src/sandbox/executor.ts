@@ -104,7 +104,7 @@ export class Executor {
 
   private run(
     program: Program,
-    { interactor, ...invocation }: Parameters<Runner>[1] & { interactor?: InteractorRun },
+    { interactor, ...invocation }: Parameters<Runner>[1],
     ifStopped: (partial: RunResult) => Answer,
   ): InteractiveOutcome {
     const { mode, signals } = this.setup;

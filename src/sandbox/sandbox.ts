@@ -140,7 +140,7 @@ export class Sandbox extends EventEmitter<SandboxEvents> {
     const { acceptedAt = Date.now() } = options;
     const terms = termsOf(options);
     const judgementId = this.judgements++;
-    const checkerBytes = rubric.compare.mode === 'checker' ? sizeOfCode(rubric.compare) : 0;
+    const checkerBytes = 'source' in rubric.compare ? sizeOfCode(rubric.compare) : 0;
     const codeBytes = sizeOfCode(submission) + sizeOfFiles(rubric.files) + checkerBytes;
     const bytes = rubric.tests.reduce((sum, test) => sum + sizeOf(test), codeBytes);
     const checkerPreparation =

@@ -30,6 +30,21 @@ describe('paddock verify', () => {
     expect([code, stdout.split('\n').at(-2)]).toEqual([0, '3 as promised, 0 not, 0 not run']);
   });
 
+  test('has the validator of an interactive problem talk with each program', async () => {
+    const problem = scratch({
+      'problem.yaml': 'validation: custom interactive\nlimits: {time_limit: 5}',
+      'data/secret/a.in': '7',
+      'data/secret/a.ans': '',
+      'output_validators/echo.py':
+        'import sys\nn = open(sys.argv[1]).read()\nprint(n, flush=True)\nsys.exit(42 if input() == n else 43)',
+      'submissions/accepted/echo.hds': 'print(input())',
+      'submissions/wrong_answer/one.hds': 'print(1); input(); input()',
+      'submissions/time_limit_exceeded/waits.hds': 'input(); input()',
+    });
+    const { code, stdout } = await paddock(['verify', problem]);
+    expect([code, stdout.split('\n').at(-2)]).toEqual([0, '3 as promised, 0 not, 0 not run']);
+  }, 120_000);
+
   test('exits with 1 for one that differs, obeys submissions.yaml, and lists what it cannot run', async () => {
     const { code, stdout } = await paddock([
       'verify',

@@ -3,7 +3,10 @@ import type { CheckerComparison, Submission, TestCase } from '../../judge/model.
 import type { ProgramFile } from '../../run/files.js';
 import type { StatedLimits } from '../../run/limits.js';
 
-export type Checker = Omit<CheckerComparison, 'mode' | 'limits'> & { limits?: StatedLimits | undefined };
+export type Checker = Omit<CheckerComparison, 'mode' | 'limits'> & {
+  mode?: 'interactor';
+  limits?: StatedLimits | undefined;
+};
 
 /** How the results of tests, and of further groups, make a score. */
 export interface ScoreGroup {

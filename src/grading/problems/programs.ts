@@ -108,7 +108,10 @@ export async function withHeaders(pkg: Package, source: Entry): Promise<Entry[]>
   return [...found];
 }
 
-/** Every layout reports a problem that needs an interactor here. */
+/** The other layouts' interactors have protocols of their own. */
 export function refuseInteractive(pkg: Package, declaredIn: Entry | undefined): never {
-  return pkg.refuse(declaredIn, 'interactive problems are not supported');
+  return pkg.refuse(
+    declaredIn,
+    'interactive problems are not supported in this layout, only in the ICPC format',
+  );
 }

@@ -54,30 +54,25 @@ function modeRule(modes: string): { error: z.core.$ZodErrorMap } {
   return { error: ({ code }) => (code === 'invalid_union' ? `must be one of ${modes}` : undefined) };
 }
 
-const test = z
-  .strictObject({
-    name: z.string().max(MAX_NAME_LENGTH).describe('By default, its number.').optional(),
-    stdin,
-    expected: z.string().describe('Only a test with code may leave it out.').optional(),
-    points: points.default(1),
-    hidden: z.boolean().describe('The answer shows only its name, verdict and points.').default(false),
-    compare: z
-      .discriminatedUnion('mode', TEXT_MODES, modeRule('exact, lines, tokens'))
-      .describe('For this test alone.')
-      .optional(),
-    files,
-    args,
-    code: source
-      .describe("In the submission's language. It runs after it, and sees its top-level names.")
-      .optional(),
-    group: groupName.optional(),
-    checkerArgs: args.describe("After the checker's own, for this test."),
-    maxPoints: points.describe('The most that a checker may award. By default, points.').optional(),
-  })
-  .check(({ value, issues }) => {
-    if (value.expected === undefined && value.code === undefined)
-      issues.push({ code: 'invalid_type', expected: 'string', input: undefined, path: ['expected'] });
-  });
+const test = z.strictObject({
+  name: z.string().max(MAX_NAME_LENGTH).describe('By default, its number.').optional(),
+  stdin,
+  expected: z.string().describe('Only a test with code, or with an interactor, may leave it out.').optional(),
+  points: points.default(1),
+  hidden: z.boolean().describe('The answer shows only its name, verdict and points.').default(false),
+  compare: z
+    .discriminatedUnion('mode', TEXT_MODES, modeRule('exact, lines, tokens'))
+    .describe('For this test alone.')
+    .optional(),
+  files,
+  args,
+  code: source
+    .describe("In the submission's language. It runs after it, and sees its top-level names.")
+    .optional(),
+  group: groupName.optional(),
+  checkerArgs: args.describe("After the checker's own, for this test."),
+  maxPoints: points.describe('The most that a checker may award. By default, points.').optional(),
+});
 
 const group = z.strictObject({
   name: groupName,
@@ -119,8 +114,13 @@ function comparison(settings: Settings): z.ZodType<StatedComparison> {
     args,
     protocol: z.enum(CHECKER_PROTOCOLS).describe('By default, paddock.').optional(),
   });
+  const interactor = checker.omit({ protocol: true }).extend({ mode: z.literal('interactor') });
   return z
-    .discriminatedUnion('mode', [...TEXT_MODES, checker], modeRule('exact, lines, tokens, checker'))
+    .discriminatedUnion(
+      'mode',
+      [...TEXT_MODES, checker, interactor],
+      modeRule('exact, lines, tokens, checker, interactor'),
+    )
     .default({ mode: 'lines' });
 }
 
@@ -153,6 +153,16 @@ export function rubricFields(settings: Settings): {
   };
 }
 
+function whyBadTests({ tests, compare, inputFile, outputFile }: RubricFields): string | undefined {
+  const isInteractive = compare.mode === 'interactor';
+  if (isInteractive && (inputFile ?? outputFile) !== undefined)
+    return 'compare.mode: a program talks with an interactor on stdin and stdout, so leave out inputFile and outputFile';
+  const index = tests.findIndex(
+    (each) => (each.expected ?? each.code) === undefined && (each.compare ?? compare).mode !== 'interactor',
+  );
+  return index < 0 ? undefined : `tests[${index}].expected: is required`;
+}
+
 /** `stdoutBytes` is how much output one program's answer keeps, over all its tests. */
 export function rubricOf(
   fields: RubricFields,
@@ -163,13 +173,15 @@ export function rubricOf(
   const { compare, limits, stopOnFailure } = fields;
   for (const name of new Set(submissions.map((each) => each.language))) checkLimits(limits, name, settings);
   const objection =
-    whyBadGroups(fields) ?? (compare.mode === 'checker' ? whyBadChecker(compare, settings.offer) : undefined);
+    whyBadTests(fields) ??
+    whyBadGroups(fields) ??
+    ('source' in compare ? whyBadChecker(compare, settings.offer) : undefined);
   if (objection) throw new Problem(400, objection);
   const keptStdoutBytes = stdoutShare(stdoutBytes, fields.tests.length);
   return {
     tests: fields.tests,
     compare:
-      compare.mode === 'checker'
+      'source' in compare
         ? { ...compare, limits: checkLimits(compare.limits, compare.language, settings, 'compare.limits') }
         : compare,
     ...rubricLimits(limits, settings.limitPolicy, submissions),

@@ -56,8 +56,10 @@ export async function readValidator(
     pkg.warn('problem.yaml says "validation: default", so the output validator is not used');
     return undefined;
   }
+  const { protocol, ...code } = await readChecker(pkg, program.files, 'icpc', program.depth);
   return {
-    ...(await readChecker(pkg, program.files, 'icpc', program.depth)),
+    ...code,
+    ...(kinds.includes('interactive') ? { mode: 'interactor' } : { protocol }),
     args: flags,
     limits: checkerLimits,
   };

@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { KIB, MIB, type StatedLimits } from '../../../run/limits.js';
 import { type Entry, pathText } from '../../files/entry.js';
 import type { Package } from '../package.js';
-import { languageOfCode, refuseInteractive } from '../programs.js';
+import { languageOfCode } from '../programs.js';
 import { amount, harmless, optional, readSettings } from '../settings-file.js';
 import { flagWords } from './validator-flags.js';
 
@@ -50,7 +50,7 @@ const problemFile = z.strictObject({
   ),
 });
 
-const KINDS = ['pass-fail', 'scoring', 'default', 'custom', 'score'];
+const KINDS = ['pass-fail', 'scoring', 'default', 'custom', 'score', 'interactive'];
 
 export interface ProblemSettings {
   file: Entry | undefined;
@@ -116,11 +116,11 @@ export async function readProblemSettings(pkg: Package): Promise<ProblemSettings
   const { name, limits } = stated;
   const domjudge = await readDomjudge(pkg);
   const kinds = flagWords([stated.type, stated.validation]);
-  if (kinds.includes('interactive')) refuseInteractive(pkg, file);
-  if (domjudge.values.has('special_run')) refuseInteractive(pkg, domjudge.file);
   const unsupported = kinds.find((kind) => !KINDS.includes(kind));
   if (unsupported) pkg.refuse(file, `${unsupported} problems are not supported`);
-  // It names a program on DOMjudge's server, so the package must bring it.
+  // These name programs on DOMjudge's server, so the package must bring them.
+  if (domjudge.values.has('special_run')) kinds.push('interactive');
+  if (kinds.includes('interactive')) kinds.push('custom');
   if (domjudge.values.has('special_compare')) kinds.push('custom');
 
   const dotFile = pkg.find('.timelimit');
