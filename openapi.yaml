@@ -2,8 +2,9 @@ openapi: 3.1.0
 info:
   title: Paddock
   version: 0.1.0
-  description: Runs untrusted KemLang, Kimi, Hades and Calc programs under step,
-    time and memory limits. A key is needed only if the service has some.
+  description: Runs untrusted Python, JavaScript, C, C++, KemLang, Kimi, Hades and
+    Calc programs under step, time and memory limits. A key is needed only if
+    the service has some.
 components:
   securitySchemes:
     bearer:
@@ -14,6 +15,11 @@ components:
       in: header
       name: X-Auth-Token
       description: The same keys, on Judge0 routes.
+    jobe:
+      type: apiKey
+      in: header
+      name: X-API-KEY
+      description: The same keys, on Jobe routes.
   schemas:
     ProblemInput:
       type: object
@@ -817,6 +823,7 @@ paths:
                         description: What the program reads. At most 8 MiB.
                       expected:
                         type: string
+                        description: Only a test with code, or with an interactor, may leave it out.
                       points:
                         default: 1
                         type: number
@@ -855,6 +862,8 @@ paths:
                                 type: boolean
                               spaceSensitive:
                                 type: boolean
+                              lineSensitive:
+                                type: boolean
                               absoluteTolerance:
                                 type: number
                                 minimum: 0
@@ -892,8 +901,25 @@ paths:
                         items:
                           type: string
                         description: The program's arguments.
-                    required:
-                      - expected
+                      code:
+                        type: string
+                        description: In the submission's language. It runs after it, and sees its
+                          top-level names.
+                      group:
+                        type: string
+                        minLength: 1
+                        maxLength: 256
+                      checkerArgs:
+                        description: After the checker's own, for this test.
+                        maxItems: 1024
+                        type: array
+                        items:
+                          type: string
+                      maxPoints:
+                        type: number
+                        minimum: 0
+                        maximum: 1000000000
+                        description: The most that a checker may award. By default, points.
                     additionalProperties: false
                 compare:
                   oneOf:
@@ -923,6 +949,8 @@ paths:
                         caseSensitive:
                           type: boolean
                         spaceSensitive:
+                          type: boolean
+                        lineSensitive:
                           type: boolean
                         absoluteTolerance:
                           type: number
@@ -977,6 +1005,125 @@ paths:
                               maximum: 1048576
                               description: Nested calls. Default 100000, unless the language has its own.
                           additionalProperties: false
+                        fileName:
+                          type: string
+                          description: What the source is called in its folder and in messages. By
+                            default, main with the language's extension.
+                        files:
+                          description: "In the program's working folder: modules, headers, more sources,
+                            data. At most 8 MiB."
+                          maxItems: 256
+                          type: array
+                          items:
+                            type: object
+                            properties:
+                              name:
+                                type: string
+                                description: Relative, with / between folders.
+                              content:
+                                type: string
+                              encoding:
+                                type: string
+                                enum:
+                                  - base64
+                            required:
+                              - name
+                              - content
+                            additionalProperties: false
+                        args:
+                          maxItems: 1024
+                          type: array
+                          items:
+                            type: string
+                          description: The program's arguments.
+                        protocol:
+                          type: string
+                          enum:
+                            - paddock
+                            - icpc
+                            - testlib
+                            - cms
+                          description: By default, paddock.
+                      required:
+                        - mode
+                        - language
+                        - source
+                      additionalProperties: false
+                    - type: object
+                      properties:
+                        mode:
+                          type: string
+                          enum:
+                            - interactor
+                        language:
+                          type: string
+                          description: An id or alias from /v1/languages, in any letter case.
+                        source:
+                          type: string
+                          description: The program. At most 1 MiB.
+                        limits:
+                          type: object
+                          properties:
+                            steps:
+                              type: integer
+                              minimum: 1
+                              maximum: 10000000000
+                              description: Steps of work. Default 100000000, unless the language has its own.
+                            timeMs:
+                              type: integer
+                              minimum: 1
+                              maximum: 30000
+                              description: Running time. Time in the queue does not count. Default 5000,
+                                unless the language has its own.
+                            memoryBytes:
+                              type: integer
+                              minimum: 1
+                              maximum: 536870912
+                              description: Memory held at once. Garbage does not count. Default 134217728,
+                                unless the language has its own.
+                            outputBytes:
+                              type: integer
+                              minimum: 1
+                              maximum: 16777216
+                              description: Bytes of UTF-8 on stdout. Default 1048576, unless the language has
+                                its own.
+                            depth:
+                              type: integer
+                              minimum: 1
+                              maximum: 1048576
+                              description: Nested calls. Default 100000, unless the language has its own.
+                          additionalProperties: false
+                        fileName:
+                          type: string
+                          description: What the source is called in its folder and in messages. By
+                            default, main with the language's extension.
+                        files:
+                          description: "In the program's working folder: modules, headers, more sources,
+                            data. At most 8 MiB."
+                          maxItems: 256
+                          type: array
+                          items:
+                            type: object
+                            properties:
+                              name:
+                                type: string
+                                description: Relative, with / between folders.
+                              content:
+                                type: string
+                              encoding:
+                                type: string
+                                enum:
+                                  - base64
+                            required:
+                              - name
+                              - content
+                            additionalProperties: false
+                        args:
+                          maxItems: 1024
+                          type: array
+                          items:
+                            type: string
+                          description: The program's arguments.
                       required:
                         - mode
                         - language
@@ -1046,6 +1193,43 @@ paths:
                   minimum: -9007199254740991
                   maximum: 9007199254740991
                   description: Behind all of the program's randomness. 0 by default.
+                groups:
+                  minItems: 1
+                  maxItems: 1000
+                  type: array
+                  items:
+                    type: object
+                    properties:
+                      name:
+                        type: string
+                        minLength: 1
+                        maxLength: 256
+                      points:
+                        type: number
+                        minimum: 0
+                        maximum: 1000000000
+                      scoring:
+                        default: all
+                        type: string
+                        enum:
+                          - all
+                          - sum
+                          - min
+                        description: "all: only if every test passes. sum: shared by the tests' points.
+                          min: the worst test's share."
+                      stopOnFailure:
+                        type: boolean
+                        description: Skip the group's tests after the first that is not accepted.
+                    required:
+                      - name
+                      - points
+                    additionalProperties: false
+                inputFile:
+                  type: string
+                  description: Each test's stdin is in this file too.
+                outputFile:
+                  type: string
+                  description: What the program leaves in this file is its output.
                 stopOnFailure:
                   default: false
                   type: boolean
@@ -1087,6 +1271,31 @@ paths:
                     type: array
                     items:
                       $ref: "#/components/schemas/TestResult"
+                  groups:
+                    type: array
+                    items:
+                      type: object
+                      properties:
+                        name:
+                          type: string
+                        verdict:
+                          $ref: "#/components/schemas/Verdict"
+                        score:
+                          type: number
+                        maxScore:
+                          type: number
+                      required:
+                        - name
+                        - verdict
+                        - score
+                        - maxScore
+                      additionalProperties: false
+                    description: Present if the request has groups, and there is a score.
+                  warnings:
+                    type: array
+                    items:
+                      $ref: "#/components/schemas/ProgramError"
+                    description: Present only if there are some.
                 required:
                   - verdict
                   - score
@@ -1340,6 +1549,7 @@ paths:
                         description: What the program reads. At most 8 MiB.
                       expected:
                         type: string
+                        description: Only a test with code, or with an interactor, may leave it out.
                       points:
                         default: 1
                         type: number
@@ -1378,6 +1588,8 @@ paths:
                                 type: boolean
                               spaceSensitive:
                                 type: boolean
+                              lineSensitive:
+                                type: boolean
                               absoluteTolerance:
                                 type: number
                                 minimum: 0
@@ -1415,8 +1627,25 @@ paths:
                         items:
                           type: string
                         description: The program's arguments.
-                    required:
-                      - expected
+                      code:
+                        type: string
+                        description: In the submission's language. It runs after it, and sees its
+                          top-level names.
+                      group:
+                        type: string
+                        minLength: 1
+                        maxLength: 256
+                      checkerArgs:
+                        description: After the checker's own, for this test.
+                        maxItems: 1024
+                        type: array
+                        items:
+                          type: string
+                      maxPoints:
+                        type: number
+                        minimum: 0
+                        maximum: 1000000000
+                        description: The most that a checker may award. By default, points.
                     additionalProperties: false
                 compare:
                   oneOf:
@@ -1446,6 +1675,8 @@ paths:
                         caseSensitive:
                           type: boolean
                         spaceSensitive:
+                          type: boolean
+                        lineSensitive:
                           type: boolean
                         absoluteTolerance:
                           type: number
@@ -1500,6 +1731,125 @@ paths:
                               maximum: 1048576
                               description: Nested calls. Default 100000, unless the language has its own.
                           additionalProperties: false
+                        fileName:
+                          type: string
+                          description: What the source is called in its folder and in messages. By
+                            default, main with the language's extension.
+                        files:
+                          description: "In the program's working folder: modules, headers, more sources,
+                            data. At most 8 MiB."
+                          maxItems: 256
+                          type: array
+                          items:
+                            type: object
+                            properties:
+                              name:
+                                type: string
+                                description: Relative, with / between folders.
+                              content:
+                                type: string
+                              encoding:
+                                type: string
+                                enum:
+                                  - base64
+                            required:
+                              - name
+                              - content
+                            additionalProperties: false
+                        args:
+                          maxItems: 1024
+                          type: array
+                          items:
+                            type: string
+                          description: The program's arguments.
+                        protocol:
+                          type: string
+                          enum:
+                            - paddock
+                            - icpc
+                            - testlib
+                            - cms
+                          description: By default, paddock.
+                      required:
+                        - mode
+                        - language
+                        - source
+                      additionalProperties: false
+                    - type: object
+                      properties:
+                        mode:
+                          type: string
+                          enum:
+                            - interactor
+                        language:
+                          type: string
+                          description: An id or alias from /v1/languages, in any letter case.
+                        source:
+                          type: string
+                          description: The program. At most 1 MiB.
+                        limits:
+                          type: object
+                          properties:
+                            steps:
+                              type: integer
+                              minimum: 1
+                              maximum: 10000000000
+                              description: Steps of work. Default 100000000, unless the language has its own.
+                            timeMs:
+                              type: integer
+                              minimum: 1
+                              maximum: 30000
+                              description: Running time. Time in the queue does not count. Default 5000,
+                                unless the language has its own.
+                            memoryBytes:
+                              type: integer
+                              minimum: 1
+                              maximum: 536870912
+                              description: Memory held at once. Garbage does not count. Default 134217728,
+                                unless the language has its own.
+                            outputBytes:
+                              type: integer
+                              minimum: 1
+                              maximum: 16777216
+                              description: Bytes of UTF-8 on stdout. Default 1048576, unless the language has
+                                its own.
+                            depth:
+                              type: integer
+                              minimum: 1
+                              maximum: 1048576
+                              description: Nested calls. Default 100000, unless the language has its own.
+                          additionalProperties: false
+                        fileName:
+                          type: string
+                          description: What the source is called in its folder and in messages. By
+                            default, main with the language's extension.
+                        files:
+                          description: "In the program's working folder: modules, headers, more sources,
+                            data. At most 8 MiB."
+                          maxItems: 256
+                          type: array
+                          items:
+                            type: object
+                            properties:
+                              name:
+                                type: string
+                                description: Relative, with / between folders.
+                              content:
+                                type: string
+                              encoding:
+                                type: string
+                                enum:
+                                  - base64
+                            required:
+                              - name
+                              - content
+                            additionalProperties: false
+                        args:
+                          maxItems: 1024
+                          type: array
+                          items:
+                            type: string
+                          description: The program's arguments.
                       required:
                         - mode
                         - language
@@ -1569,6 +1919,43 @@ paths:
                   minimum: -9007199254740991
                   maximum: 9007199254740991
                   description: Behind all of the program's randomness. 0 by default.
+                groups:
+                  minItems: 1
+                  maxItems: 1000
+                  type: array
+                  items:
+                    type: object
+                    properties:
+                      name:
+                        type: string
+                        minLength: 1
+                        maxLength: 256
+                      points:
+                        type: number
+                        minimum: 0
+                        maximum: 1000000000
+                      scoring:
+                        default: all
+                        type: string
+                        enum:
+                          - all
+                          - sum
+                          - min
+                        description: "all: only if every test passes. sum: shared by the tests' points.
+                          min: the worst test's share."
+                      stopOnFailure:
+                        type: boolean
+                        description: Skip the group's tests after the first that is not accepted.
+                    required:
+                      - name
+                      - points
+                    additionalProperties: false
+                inputFile:
+                  type: string
+                  description: Each test's stdin is in this file too.
+                outputFile:
+                  type: string
+                  description: What the program leaves in this file is its output.
                 stopOnFailure:
                   default: false
                   type: boolean
@@ -1937,6 +2324,31 @@ paths:
                           type: array
                           items:
                             $ref: "#/components/schemas/TestResult"
+                        groups:
+                          type: array
+                          items:
+                            type: object
+                            properties:
+                              name:
+                                type: string
+                              verdict:
+                                $ref: "#/components/schemas/Verdict"
+                              score:
+                                type: number
+                              maxScore:
+                                type: number
+                            required:
+                              - name
+                              - verdict
+                              - score
+                              - maxScore
+                            additionalProperties: false
+                          description: Present if the request has groups, and there is a score.
+                        warnings:
+                          type: array
+                          items:
+                            $ref: "#/components/schemas/ProgramError"
+                          description: Present only if there are some.
                         trimmed:
                           type: boolean
                           description: The store had room for its verdicts and points only.
@@ -2080,6 +2492,7 @@ paths:
                     - string
                     - "null"
                 additional_files:
+                  description: A zip archive, in base64.
                   type:
                     - string
                     - "null"
@@ -2279,6 +2692,7 @@ paths:
                           - string
                           - "null"
                       additional_files:
+                        description: A zip archive, in base64.
                         type:
                           - string
                           - "null"
@@ -2646,10 +3060,7 @@ paths:
       summary: List the languages
       tags:
         - Judge0
-      security:
-        - judge0: []
-        - bearer: []
-        - {}
+      security: []
       responses:
         "200":
           description: Default Response
@@ -2668,18 +3079,6 @@ paths:
                     - id
                     - name
                   additionalProperties: false
-        "401":
-          description: The service has keys, and this request has none of them.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Judge0Error"
-        "429":
-          description: Over the rate limit. See Retry-After.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Judge0Error"
         "500":
           description: A fault of ours, such as a dead worker.
           content:
@@ -2706,10 +3105,7 @@ paths:
       summary: List the languages; none is archived
       tags:
         - Judge0
-      security:
-        - judge0: []
-        - bearer: []
-        - {}
+      security: []
       responses:
         "200":
           description: Default Response
@@ -2731,18 +3127,6 @@ paths:
                     - name
                     - is_archived
                   additionalProperties: false
-        "401":
-          description: The service has keys, and this request has none of them.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Judge0Error"
-        "429":
-          description: Over the rate limit. See Retry-After.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Judge0Error"
         "500":
           description: A fault of ours, such as a dead worker.
           content:
@@ -2982,6 +3366,206 @@ paths:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+  /system_info:
+    get:
+      operationId: judge0System
+      summary: Show what programs run on
+      tags:
+        - Judge0
+      security:
+        - judge0: []
+        - bearer: []
+        - {}
+      responses:
+        "200":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                type: object
+                propertyNames:
+                  type: string
+                additionalProperties:
+                  type: string
+        "401":
+          description: The service has keys, and this request has none of them.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+        "429":
+          description: Over the rate limit. See Retry-After.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+        "500":
+          description: A fault of ours, such as a dead worker.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+        "503":
+          description: The queue is full, the store is unavailable or the service is
+            stopping. See Retry-After.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+        default:
+          description: "The request was refused before it reached the route: it came too
+            slowly, or is not valid HTTP."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /version:
+    get:
+      operationId: judge0Version
+      summary: Show the version of the API alone
+      tags:
+        - Judge0
+      security:
+        - judge0: []
+        - bearer: []
+        - {}
+      responses:
+        "200":
+          description: Plain text.
+          content:
+            text/plain:
+              schema:
+                type: string
+        "401":
+          description: The service has keys, and this request has none of them.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+        "429":
+          description: Over the rate limit. See Retry-After.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+        "500":
+          description: A fault of ours, such as a dead worker.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+        "503":
+          description: The queue is full, the store is unavailable or the service is
+            stopping. See Retry-After.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+        default:
+          description: "The request was refused before it reached the route: it came too
+            slowly, or is not valid HTTP."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /isolate:
+    get:
+      operationId: judge0Isolate
+      summary: Name the sandbox
+      tags:
+        - Judge0
+      security:
+        - judge0: []
+        - bearer: []
+        - {}
+      responses:
+        "200":
+          description: Plain text.
+          content:
+            text/plain:
+              schema:
+                type: string
+        "401":
+          description: The service has keys, and this request has none of them.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+        "429":
+          description: Over the rate limit. See Retry-After.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+        "500":
+          description: A fault of ours, such as a dead worker.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+        "503":
+          description: The queue is full, the store is unavailable or the service is
+            stopping. See Retry-After.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+        default:
+          description: "The request was refused before it reached the route: it came too
+            slowly, or is not valid HTTP."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /license:
+    get:
+      operationId: judge0License
+      summary: Say whose terms apply
+      tags:
+        - Judge0
+      security:
+        - judge0: []
+        - bearer: []
+        - {}
+      responses:
+        "200":
+          description: Plain text.
+          content:
+            text/plain:
+              schema:
+                type: string
+        "401":
+          description: The service has keys, and this request has none of them.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+        "429":
+          description: Over the rate limit. See Retry-After.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+        "500":
+          description: A fault of ours, such as a dead worker.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+        "503":
+          description: The queue is full, the store is unavailable or the service is
+            stopping. See Retry-After.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+        default:
+          description: "The request was refused before it reached the route: it came too
+            slowly, or is not valid HTTP."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
   /languages/{id}:
     get:
       operationId: judge0Language
@@ -2995,10 +3579,7 @@ paths:
           in: path
           name: id
           required: true
-      security:
-        - judge0: []
-        - bearer: []
-        - {}
+      security: []
       responses:
         "200":
           description: Default Response
@@ -3015,20 +3596,8 @@ paths:
                   - id
                   - name
                 additionalProperties: {}
-        "401":
-          description: The service has keys, and this request has none of them.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Judge0Error"
         "404":
           description: There is no such thing for this key.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Judge0Error"
-        "429":
-          description: Over the rate limit. See Retry-After.
           content:
             application/json:
               schema:
@@ -3116,12 +3685,76 @@ paths:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+  /authorize:
+    post:
+      operationId: judge0Authorize
+      summary: Check a key
+      tags:
+        - Judge0
+      security:
+        - judge0: []
+        - bearer: []
+        - {}
+      responses:
+        "200":
+          description: The key is right.
+        "400":
+          description: The request breaks a rule, which the answer names.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+        "401":
+          description: The service has keys, and this request has none of them.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+        "413":
+          description: The body or one of its fields is too large.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+        "415":
+          description: The body has a type or an encoding that this route does not take.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+        "429":
+          description: Over the rate limit. See Retry-After.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+        "500":
+          description: A fault of ours, such as a dead worker.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+        "503":
+          description: The queue is full, the store is unavailable or the service is
+            stopping. See Retry-After.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+        default:
+          description: "The request was refused before it reached the route: it came too
+            slowly, or is not valid HTTP."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
   /api/v2/runtimes:
     get:
       operationId: pistonRuntimes
       summary: List the languages
       tags:
         - Piston
+      security: []
       responses:
         "200":
           description: Default Response
@@ -3145,18 +3778,6 @@ paths:
                     - version
                     - aliases
                   additionalProperties: false
-        "401":
-          description: The service has keys, and this request has none of them.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/PistonError"
-        "429":
-          description: Over the rate limit. See Retry-After.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/PistonError"
         "500":
           description: A fault of ours, such as a dead worker.
           content:
@@ -3228,7 +3849,7 @@ paths:
                       description: What the program reads. At most 8 MiB.
                     - type: "null"
                 args:
-                  description: "Ignored: the languages cannot read arguments."
+                  description: A list of strings. Ignored by a language that has no arguments.
                 run_timeout:
                   description: Milliseconds.
                   type:
@@ -3266,6 +3887,54 @@ paths:
                     type: string
                   version:
                     type: string
+                  compile:
+                    type: object
+                    properties:
+                      stdout:
+                        type: string
+                      stderr:
+                        type: string
+                      output:
+                        type: string
+                      code:
+                        type:
+                          - number
+                          - "null"
+                      signal:
+                        type:
+                          - string
+                          - "null"
+                      message:
+                        type:
+                          - string
+                          - "null"
+                      status:
+                        anyOf:
+                          - type: string
+                            enum:
+                              - RE
+                              - SG
+                              - TO
+                              - OL
+                          - type: "null"
+                      cpu_time:
+                        type: number
+                      wall_time:
+                        type: number
+                      memory:
+                        type: number
+                    required:
+                      - stdout
+                      - stderr
+                      - output
+                      - code
+                      - signal
+                      - message
+                      - status
+                      - cpu_time
+                      - wall_time
+                      - memory
+                    additionalProperties: false
                   run:
                     type: object
                     properties:
@@ -3362,6 +4031,404 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/PistonError"
+        default:
+          description: "The request was refused before it reached the route: it came too
+            slowly, or is not valid HTTP."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /jobe/index.php/restapi/languages:
+    get:
+      operationId: jobeLanguages
+      summary: List the languages, each with its version
+      tags:
+        - Jobe
+      security:
+        - jobe: []
+        - bearer: []
+        - {}
+      responses:
+        "200":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                type: array
+                items:
+                  type: array
+                  items:
+                    type: string
+        "401":
+          description: Over the rate limit. See Retry-After.
+          content:
+            application/json:
+              schema:
+                type: string
+        "403":
+          description: The service has keys, and this request has none of them.
+          content:
+            application/json:
+              schema:
+                type: string
+        "500":
+          description: A fault of ours, such as a dead worker.
+          content:
+            application/json:
+              schema:
+                type: string
+        "503":
+          description: The queue is full, the store is unavailable or the service is
+            stopping. See Retry-After.
+          content:
+            application/json:
+              schema:
+                type: string
+        default:
+          description: "The request was refused before it reached the route: it came too
+            slowly, or is not valid HTTP."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /jobe/index.php/restapi/runs:
+    post:
+      operationId: jobeRun
+      summary: Run a program
+      tags:
+        - Jobe
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                run_spec:
+                  type: object
+                  properties:
+                    language_id:
+                      type: string
+                    sourcecode:
+                      type: string
+                      description: The program. At most 1 MiB.
+                    sourcefilename:
+                      type:
+                        - string
+                        - "null"
+                    input:
+                      anyOf:
+                        - default: ""
+                          type: string
+                          description: What the program reads. At most 8 MiB.
+                        - type: "null"
+                    file_list:
+                      anyOf:
+                        - maxItems: 256
+                          type: array
+                          items:
+                            type: array
+                            prefixItems:
+                              - type: string
+                                pattern: ^[A-Za-z0-9]{1,128}$
+                              - type: string
+                            items: {}
+                            minItems: 2
+                          description: Each file's id, and its name in the program's folder.
+                        - type: "null"
+                    parameters:
+                      anyOf:
+                        - type: object
+                          properties:
+                            cputime:
+                              description: Seconds.
+                              anyOf:
+                                - type: number
+                                  minimum: 0
+                                - type: "null"
+                            memorylimit:
+                              description: Megabytes. 0, or more than the service allows, means its most.
+                              anyOf:
+                                - type: number
+                                  minimum: 0
+                                - type: "null"
+                            streamsize:
+                              description: Megabytes of stdout.
+                              anyOf:
+                                - type: number
+                                  minimum: 0
+                                - type: "null"
+                            compileargs:
+                              anyOf:
+                                - maxItems: 1024
+                                  type: array
+                                  items:
+                                    type:
+                                      - string
+                                      - number
+                                - type: "null"
+                            linkargs:
+                              anyOf:
+                                - maxItems: 1024
+                                  type: array
+                                  items:
+                                    type:
+                                      - string
+                                      - number
+                                - type: "null"
+                            interpreterargs:
+                              anyOf:
+                                - maxItems: 1024
+                                  type: array
+                                  items:
+                                    type:
+                                      - string
+                                      - number
+                                - type: "null"
+                            runargs:
+                              anyOf:
+                                - maxItems: 1024
+                                  type: array
+                                  items:
+                                    type:
+                                      - string
+                                      - number
+                                - type: "null"
+                        - type: "null"
+                  required:
+                    - language_id
+                    - sourcecode
+              required:
+                - run_spec
+            example:
+              run_spec:
+                language_id: hades
+                sourcecode: print(6 * 7)
+      security:
+        - jobe: []
+        - bearer: []
+        - {}
+      responses:
+        "200":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  run_id:
+                    type: "null"
+                  outcome:
+                    type: number
+                    description: 11 compile error, 12 runtime error, 13 time limit, 15 success, 17
+                      memory limit, 21 overload.
+                  cmpinfo:
+                    type: string
+                  stdout:
+                    type: string
+                  stderr:
+                    type: string
+                required:
+                  - run_id
+                  - outcome
+                  - cmpinfo
+                  - stdout
+                  - stderr
+                additionalProperties: false
+        "400":
+          description: The request breaks a rule, which the answer names.
+          content:
+            application/json:
+              schema:
+                type: string
+        "401":
+          description: Over the rate limit. See Retry-After.
+          content:
+            application/json:
+              schema:
+                type: string
+        "403":
+          description: The service has keys, and this request has none of them.
+          content:
+            application/json:
+              schema:
+                type: string
+        "404":
+          description: There is no such thing for this key.
+          content:
+            application/json:
+              schema:
+                type: string
+        "413":
+          description: The body or one of its fields is too large.
+          content:
+            application/json:
+              schema:
+                type: string
+        "415":
+          description: The body has a type or an encoding that this route does not take.
+          content:
+            application/json:
+              schema:
+                type: string
+        "500":
+          description: A fault of ours, such as a dead worker.
+          content:
+            application/json:
+              schema:
+                type: string
+        "503":
+          description: The queue is full, the store is unavailable or the service is
+            stopping. See Retry-After.
+          content:
+            application/json:
+              schema:
+                type: string
+        default:
+          description: "The request was refused before it reached the route: it came too
+            slowly, or is not valid HTTP."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /jobe/index.php/restapi/files/{id}:
+    put:
+      operationId: jobePutFile
+      summary: Keep a support file for later runs
+      tags:
+        - Jobe
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                file_contents:
+                  type: string
+                  description: In base64.
+              required:
+                - file_contents
+            example:
+              file_contents: aGVsbG8=
+      parameters:
+        - schema:
+            type: string
+            pattern: ^[A-Za-z0-9]{1,128}$
+          example: 5d41402abc4b2a76b9719d911017c592
+          in: path
+          name: id
+          required: true
+      security:
+        - jobe: []
+        - bearer: []
+        - {}
+      responses:
+        "204":
+          description: It is kept.
+        "400":
+          description: The request breaks a rule, which the answer names.
+          content:
+            application/json:
+              schema:
+                type: string
+        "401":
+          description: Over the rate limit. See Retry-After.
+          content:
+            application/json:
+              schema:
+                type: string
+        "403":
+          description: The service has keys, and this request has none of them.
+          content:
+            application/json:
+              schema:
+                type: string
+        "413":
+          description: The body or one of its fields is too large.
+          content:
+            application/json:
+              schema:
+                type: string
+        "415":
+          description: The body has a type or an encoding that this route does not take.
+          content:
+            application/json:
+              schema:
+                type: string
+        "500":
+          description: A fault of ours, such as a dead worker.
+          content:
+            application/json:
+              schema:
+                type: string
+        "503":
+          description: The queue is full, the store is unavailable or the service is
+            stopping. See Retry-After.
+          content:
+            application/json:
+              schema:
+                type: string
+        default:
+          description: "The request was refused before it reached the route: it came too
+            slowly, or is not valid HTTP."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+    head:
+      operationId: jobeHasFile-head
+      summary: Ask whether a support file is still kept
+      tags:
+        - Jobe
+      parameters:
+        - schema:
+            type: string
+            pattern: ^[A-Za-z0-9]{1,128}$
+          example: 5d41402abc4b2a76b9719d911017c592
+          in: path
+          name: id
+          required: true
+      security:
+        - jobe: []
+        - bearer: []
+        - {}
+      responses:
+        "204":
+          description: It is.
+        "400":
+          description: The request breaks a rule, which the answer names.
+          content:
+            application/json:
+              schema:
+                type: string
+        "401":
+          description: Over the rate limit. See Retry-After.
+          content:
+            application/json:
+              schema:
+                type: string
+        "403":
+          description: The service has keys, and this request has none of them.
+          content:
+            application/json:
+              schema:
+                type: string
+        "404":
+          description: It is not.
+        "500":
+          description: A fault of ours, such as a dead worker.
+          content:
+            application/json:
+              schema:
+                type: string
+        "503":
+          description: The queue is full, the store is unavailable or the service is
+            stopping. See Retry-After.
+          content:
+            application/json:
+              schema:
+                type: string
         default:
           description: "The request was refused before it reached the route: it came too
             slowly, or is not valid HTTP."
@@ -3491,4 +4558,6 @@ tags:
     description: For clients written against Judge0.
   - name: Piston
     description: For clients written against Piston.
+  - name: Jobe
+    description: For Moodle's CodeRunner, and other clients written against Jobe.
   - name: Operations
