@@ -13,9 +13,15 @@ import * as hades from '../../dist/languages/hades/operators.js';
 import { documented } from '../../dist/languages/kemlang/dialects.js';
 import { operatorsOf } from '../../dist/languages/kemlang/operators.js';
 import { PREDEFINED } from '../../dist/languages/kimi/builtins.js';
-import { requireLanguage } from '../../dist/languages/registry.js';
+import { calc as calcLanguage } from '../../dist/languages/calc/index.js';
+import { hades as hadesLanguage } from '../../dist/languages/hades/index.js';
+import { kemlang as kemlangLanguage, kemlangPy } from '../../dist/languages/kemlang/index.js';
+import { kimi } from '../../dist/languages/kimi/index.js';
 import { DEFAULT_LIMITS } from '../../dist/run/limits.js';
 import { Stopwatch } from '../../dist/run/stopwatch.js';
+
+/** Not from the registry, which is bundled with a copy of the engine's classes. */
+const LANGUAGES = [calcLanguage, hadesLanguage, kemlangLanguage, kemlangPy, kimi];
 
 const infix = (table) => [...table.keys()].map((symbol) => `0.5 ${symbol} 0.5`);
 const prefix = (table) => [...table.keys()].map((symbol) => `${symbol}0.5`);
@@ -48,7 +54,7 @@ const TOURS = {
 
 /** The operations in a program's IR, by their definitions. */
 export function operationsIn(language, source) {
-  const { frontEnd } = requireLanguage(language);
+  const { frontEnd } = LANGUAGES.find(({ id }) => id === language);
   const found = new Map();
   const visitFunction = ({ body }) => [...statementsIn(body)].flatMap(expressionsOf).forEach(visit);
   const visit = (expression) => {
