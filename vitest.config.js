@@ -5,6 +5,8 @@ export default defineConfig({
     include: ['test/**/*.test.ts'],
     // These take minutes: `npm run test:slow` and `npm run test:package`.
     exclude: ['test/slow/**', 'test/package/**'],
+    // Many tests mostly wait, so leaving a processor free would only make the run longer.
+    maxWorkers: '100%',
     // No test measures speed. These only end one that hangs.
     testTimeout: 120_000,
     hookTimeout: 60_000,

@@ -208,7 +208,9 @@ unittest.main()
     expect(results.map(({ score }) => score)).toEqual([4, 1, 0, null]);
     expect(feedback('bo')).toContain('AssertionError: 0 != 3');
     expect(feedback('bo')).not.toMatch(/31337|test_big/);
-    expect(file('report.html')).toContain('31337');
+    // The report shows a student's first failure in full, and names the rest.
+    expect(file('report.html')).toContain('test_big');
+    expect(file('results.json')).toContain('31337');
   });
 
   test("the teacher's own solution is never given, and tests may use the student's names directly", async () => {
