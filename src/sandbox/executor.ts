@@ -104,23 +104,22 @@ export class Executor {
 
   private run(
     program: Program,
-    { interactor, ...invocation }: Parameters<Runner>[1],
+    { stdin, limits, args, seed, acceptedAt, collects, interactor }: Parameters<Runner>[1],
     ifStopped: (partial: RunResult) => Answer,
   ): InteractiveOutcome {
     const { mode, signals } = this.setup;
-    const { limits } = invocation;
     const beforeLongOperation = (partial: RunResult): void => {
       const answer = ifStopped({ ...partial, usage: { ...partial.usage, timeMs: limits.timeMs } });
       const withinMs = limits.timeMs - partial.usage.timeMs;
       this.offerFallback({ answer, withinMs, pulses: Atomics.load(signals, Signal.pulses) });
     };
     const host = { ...this.host, beforeLongOperation };
-    const options = {
-      ...invocation,
-      host,
-      mode,
-      budget: this.isShortAttempt ? this.shortRun.steps : Infinity,
-    };
+    const budget = this.isShortAttempt ? this.shortRun.steps : Infinity;
+    // Spelt out, because spreading them would take a fifth of a short run's time.
+    const options = { stdin, limits, args, seed, acceptedAt, collects, host, mode, budget } satisfies Record<
+      keyof RunOptions,
+      unknown
+    >;
     return interactor ? this.converse(program, options, interactor) : program.run(options);
   }
 
