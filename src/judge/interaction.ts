@@ -5,12 +5,10 @@
 import type { Host, Terminal } from '../run/host.js';
 import type { Code, Program, RunOptions, RunOutcome } from '../run/program.js';
 import { normalizeText } from '../run/source-text.js';
+import { ACCEPTED } from './protocols/icpc.js';
 
 /** A program whose test is decided may poll this often, which is some million steps, to end by itself. */
 const GRACE_PULSES = 16;
-
-/** The exit code of an interactor that is content. */
-const ACCEPTED = 42;
 
 export interface InteractorRun {
   language: string;

@@ -1,7 +1,8 @@
 /** An output validator of the ICPC problem package format. */
 import { ANSWER, awarded, crashed, hasExited, INPUT, type Protocol, ruled, testFiles } from './protocol.js';
 
-const [ACCEPTED, WRONG] = [42, 43];
+export const ACCEPTED = 42;
+const WRONG = 43;
 
 const FOLDER = 'judged/feedback/';
 const TEAM_MESSAGE = `${FOLDER}teammessage.txt`;
