@@ -7,6 +7,8 @@ export default defineConfig({
     exclude: ['test/slow/**', 'test/package/**'],
     // Many tests mostly wait, so leaving a processor free would only make the run longer.
     maxWorkers: '100%',
+    // Loading the service anew for each file would take a fifth of the run. So a test must undo what it changes.
+    isolate: false,
     // No test measures speed. These only end one that hangs.
     testTimeout: 120_000,
     hookTimeout: 60_000,

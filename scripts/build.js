@@ -1,16 +1,24 @@
-// Compiles the server and bundles the workers and the playground, all into dist.
+// Builds everything into dist. `--no-types` leaves out the declarations, which take longest and which no test needs.
 import { execFileSync } from 'node:child_process';
-import { chmodSync, copyFileSync, rmSync } from 'node:fs';
+import { chmodSync, copyFileSync, readdirSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { join } from 'node:path';
 import { build } from 'esbuild';
 import { readExamples } from './examples.js';
 import { buildGuests } from './guests.js';
 
 rmSync('dist', { recursive: true, force: true });
-execFileSync(process.execPath, [createRequire(import.meta.url).resolve('typescript/bin/tsc')], {
-  stdio: 'inherit',
-});
+
+const modules = readdirSync('src', { recursive: true })
+  .filter((path) => path.endsWith('.ts') && !path.endsWith('.d.ts') && !path.startsWith('playground'))
+  .map((path) => join('src', path));
+await build({ entryPoints: modules, outdir: 'dist', format: 'esm', target: 'es2023', logLevel: 'warning' });
 chmodSync('dist/cli/main.js', 0o755);
+
+if (!process.argv.includes('--no-types')) {
+  const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
+  execFileSync(process.execPath, [tsc, '--emitDeclarationOnly', '--noCheck'], { stdio: 'inherit' });
+}
 
 await buildGuests();
 
