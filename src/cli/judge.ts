@@ -19,12 +19,13 @@ async function judgeFile(problem: Problem, file: string, options: JudgeOptions):
     if (options.format === 'gradescope') return ungraded(problem, 'invalid_submission', program.message);
     throw program;
   }
-  const [judgement] = await graderFor(problem, options)(
-    [program],
-    assignmentOf(problem, options),
-    () => undefined,
-  );
+  const [judgement] = await graderFor(problem, options)([program], assignmentOf(problem, options));
   return judgement ?? ungraded(problem, 'judge_error', 'No result came back');
+}
+
+/** Not through `say`, whose escapes are not JSON's. */
+function printJson(value: object): void {
+  process.stdout.write(`${JSON.stringify(value, null, 2)}\n`);
 }
 
 export async function judge(location: string, file: string, options: JudgeOptions): Promise<void> {
@@ -33,9 +34,6 @@ export async function judge(location: string, file: string, options: JudgeOption
   const judgement = await judgeFile(problem, file, options);
   const { format } = options;
   if (format === 'text') say(judgementText(judgement, problem.tests));
-  else
-    console.log(
-      JSON.stringify(format === 'json' ? judgement : gradescopeResults(judgement, problem.tests), null, 2),
-    );
+  else printJson(format === 'json' ? judgement : gradescopeResults(judgement, problem.tests));
   if (format !== 'gradescope' && judgement.verdict !== 'accepted') process.exitCode = 1;
 }

@@ -1,5 +1,6 @@
 /** What `paddock judge`, `paddock grade` and `paddock verify` share. */
-import { type Assignment, type Grader, localGrader } from '../grading/graders.js';
+import type { Assignment, Grader } from '../grading/graders.js';
+import { localGrader } from '../grading/local-grader.js';
 import { assignmentFor } from '../grading/problems/assignment.js';
 import { problemGrader } from '../grading/problems/grader.js';
 import type { Problem } from '../grading/problems/model.js';

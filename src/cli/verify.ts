@@ -1,4 +1,5 @@
 import { explain, verdictWords } from '../grading/explanation.js';
+import { withNothingHidden } from '../grading/graders.js';
 import { counted } from '../grading/lists.js';
 import { type OpenProblem, openProblem } from '../grading/problem.js';
 import type { Problem } from '../grading/problems/model.js';
@@ -36,14 +37,9 @@ async function judgeAll(
   options: JudgingOptions,
   stopOnFailure: boolean,
 ): Promise<Verified[]> {
-  const assignment = assignmentOf(problem, options);
-  const tests = assignment.tests.map((test) => ({ ...test, hidden: false }));
+  const assignment = { ...withNothingHidden(assignmentOf(problem, options)), stopOnFailure };
   const programs = solutions.map(({ program }) => program);
-  const judgements = await graderFor(problem, options)(
-    programs,
-    { ...assignment, tests, stopOnFailure },
-    () => undefined,
-  );
+  const judgements = await graderFor(problem, options)(programs, assignment);
   return solutions.flatMap((solution, index) => {
     const judgement = judgements[index];
     return judgement ? { solution, judgement, breach: firstBreach(solution, judgement) } : [];

@@ -2,7 +2,7 @@ import type { Judgement } from '../judge/model.js';
 import { requireLanguage } from '../languages/registry.js';
 import { Budget } from './files/entry.js';
 import { naming, openEntries } from './files/open.js';
-import type { Assignment, Grader } from './graders.js';
+import { type Assignment, type Grader, withNothingHidden } from './graders.js';
 import { named } from './people.js';
 import { type Choice, type ChoiceOptions, ProgramChooser } from './programs/choice.js';
 import { isTeachingLanguage } from './programs/handed-in.js';
@@ -75,9 +75,7 @@ export async function gradeClass(
   onProgress: (done: number) => void,
 ): Promise<Graded[]> {
   const programs = members.flatMap(({ choice }) => (choice.file === null ? [] : choice));
-  // A teacher sees every test.
-  const tests = assignment.tests.map((test) => ({ ...test, hidden: false }));
-  const judgements = (await grader(programs, { ...assignment, tests }, onProgress)).values();
+  const judgements = (await grader(programs, withNothingHidden(assignment), onProgress)).values();
 
   return members.map((member): Graded => {
     const { id, name, late, notes, choice } = member;

@@ -48,7 +48,7 @@ export function warningText({ file, line, message, hint }: ProgramError): string
   return `Warning, ${file === undefined ? '' : `in ${file} `}on line ${line}: ${message}${hint ? `. ${hint}` : ''}`;
 }
 
-export function groupText({ name, verdict, score, maxScore }: GroupResult): string {
+function groupText({ name, verdict, score, maxScore }: GroupResult): string {
   return `${name}: ${verdictWords(verdict)}, ${score} / ${maxScore}`;
 }
 

@@ -138,7 +138,7 @@ export function remoteGrader(
     const rubric = rubricFields(assignment, most);
     const judgements: Judgement[] = [];
     for (const batch of batchesOf(programs)) {
-      judgements.push(...(await client.grade(batch, rubric, (done) => onProgress(judgements.length + done))));
+      judgements.push(...(await client.grade(batch, rubric, (done) => onProgress?.(judgements.length + done))));
     }
     return judgements;
   };

@@ -85,10 +85,15 @@ export function pathText({ path }: Pick<Entry, 'path'>): string {
   return path.join('/');
 }
 
+/** Whether a path is this folder's, or leads through it. */
+export function isWithin(folder: string[], path: string[]): boolean {
+  return folder.every((name, level) => path[level] === name);
+}
+
 /** The entries inside a folder, with paths from there. */
 export function inside(entries: Entry[], folder: string[]): Entry[] {
   return entries
-    .filter(({ path }) => path.length > folder.length && folder.every((name, level) => path[level] === name))
+    .filter(({ path }) => path.length > folder.length && isWithin(folder, path))
     .map((entry) => ({ ...entry, path: entry.path.slice(folder.length) }));
 }
 

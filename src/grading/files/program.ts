@@ -5,11 +5,18 @@ import { MAX_SOURCE_BYTES, MIB } from '../../run/limits.js';
 import { decodeText } from './decoding.js';
 import { baseName, type Entry } from './entry.js';
 
+export const HEADER = /\.(?:h|hh|hpp|hxx|inc|tpp)$/i;
+
 /** The largest program, in UTF-32 with a mark. A larger file is not even read. */
 const MAX_FILE_BYTES = 4 * MAX_SOURCE_BYTES + 4;
 
 /** How a Python file declares its encoding, in a comment on its first or second line. */
 const CODING = /^((?:[ \t]*(?:#.*)?\n)??[ \t]*#.*?coding[:=][ \t]*)([-\w.]+)/;
+
+/** The language in which to read a file that is code, or a header. */
+export function sourceLanguage(name: string): string | undefined {
+  return HEADER.test(name) ? 'cpp' : languageOfFile(name)?.id;
+}
 
 /** A program is run in UTF-8, so a declaration of another encoding is obeyed here, and must then say so no longer. */
 function decodeSource(bytes: Buffer, language: string): { text: string; isGuess: boolean } {

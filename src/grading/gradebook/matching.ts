@@ -99,7 +99,7 @@ function byGroup({ students }: Layout, members: Identity[], column: number): Fin
 }
 
 /** The number in Brightspace's downloads is in no column of its gradebook. */
-function byName({ students }: Layout, members: Identity[]): Finder {
+function byFullName({ students }: Layout, members: Identity[]): Finder {
   const spellings: ((row: Row) => string)[] = [
     ({ name }) => name,
     ({ name, id }) => `${id} ${name}`,
@@ -128,7 +128,7 @@ function isOnPlatform(platform: PlatformId, layout: Layout, members: Identity[])
 }
 
 function finderFor(layout: Layout, members: Identity[]): Finder {
-  if (isOnPlatform('brightspace', layout, members)) return byName(layout, members);
+  if (isOnPlatform('brightspace', layout, members)) return byFullName(layout, members);
   const groupColumn = isOnPlatform('moodle', layout, members) ? groupColumnOf(layout, members) : undefined;
   return groupColumn === undefined ? byId(layout, members) : byGroup(layout, members, groupColumn);
 }

@@ -4,14 +4,13 @@ import type { TestCase } from '../../judge/model.js';
 import { languageOfFile } from '../../languages/registry.js';
 import { MIB } from '../../run/limits.js';
 import { baseName, type Entry, pathText } from '../files/entry.js';
-import { HEADER } from '../programs/companions.js';
-import { scaled } from './icpc/settings.js';
+import { HEADER } from '../files/program.js';
 import { includedFor } from './included.js';
-import type { Checker, Included, Reading, ScoreGroup } from './model.js';
+import { type Checker, type Included, type Reading, type ScoreGroup, TOKENS_OF_EACH_LINE } from './model.js';
 import type { Package } from './package.js';
 import { readChecker, refuseInteractive, withHeaders } from './programs.js';
 import { groupOf } from './score-tree.js';
-import { amount, harmless, optional, readSettings, truth } from './settings-file.js';
+import { amount, converted, harmless, optional, readSettings, truth } from './settings-file.js';
 
 const text = optional(z.coerce.string());
 
@@ -135,15 +134,15 @@ export async function readCms(pkg: Package, file: Entry): Promise<Reading> {
       expected: await pkg.text(pkg.require(`output/output${index}.txt`, file)),
       points: subtasks.length > 0 ? 1 : pointsEach,
       hidden: !shown.includes('all') && !shown.includes(String(index)),
-      ...(!checker && { compare: { mode: 'tokens', caseSensitive: true, lineSensitive: true } }),
+      ...(!checker && { compare: TOKENS_OF_EACH_LINE }),
     });
   }
   return {
     name: task.title ?? task.nome ?? task.name ?? task.nome_breve,
     tests,
     limits: {
-      timeMs: scaled(task.time_limit ?? task.timeout, 1000),
-      memoryBytes: scaled(task.memory_limit ?? task.memlimit, MIB),
+      timeMs: converted(task.time_limit ?? task.timeout, 1000),
+      memoryBytes: converted(task.memory_limit ?? task.memlimit, MIB),
     },
     checker,
     scoring: subtasks.length > 0 ? scoringOf(pkg, file, subtasks, tests) : undefined,

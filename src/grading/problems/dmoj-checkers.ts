@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import type { TextComparison } from '../../judge/model.js';
 import type { Entry } from '../files/entry.js';
-import type { Checker } from './model.js';
+import { type Checker, TOKENS_OF_EACH_LINE } from './model.js';
 import type { Package } from './package.js';
 import { programFiles, readChecker, withHeaders } from './programs.js';
 
@@ -16,8 +16,6 @@ export interface StatedChecker {
   args: Record<string, unknown>;
 }
 
-const STANDARD = { mode: 'tokens', caseSensitive: true, lineSensitive: true } as const;
-
 /** `_dmoj_checker.py` has these. */
 const IN_PYTHON = ['sorted', 'unordered', 'easy', 'linecount'];
 
@@ -25,7 +23,7 @@ const ERROR_MODES: Partial<Record<string, string>> = { floatsabs: 'absolute', fl
 
 /** Undefined if it takes a program. */
 export function textComparison({ name, args }: StatedChecker): TextComparison | undefined {
-  if (name === 'standard') return STANDARD;
+  if (name === 'standard') return TOKENS_OF_EACH_LINE;
   if (name === 'identical') return { mode: 'exact' };
   if (name === 'rstripped' && !args.filter_new_line) return { mode: 'lines' };
   if (!/^floats(?:abs|rel)?$/.test(name)) return undefined;
@@ -33,7 +31,7 @@ export function textComparison({ name, args }: StatedChecker): TextComparison | 
   const errorMode = ERROR_MODES[name] ?? args.error_mode;
   if (Number.isNaN(error)) return undefined;
   return {
-    ...STANDARD,
+    ...TOKENS_OF_EACH_LINE,
     ...(errorMode !== 'relative' && { absoluteTolerance: error }),
     ...(errorMode !== 'absolute' && { relativeTolerance: error }),
   };

@@ -12,13 +12,12 @@ import {
   statedChecker,
   textComparison,
 } from './dmoj-checkers.js';
-import { scaled } from './icpc/settings.js';
 import type { Reading, ScoreGroup } from './model.js';
 import type { Package } from './package.js';
 import { pairTests } from './pairing.js';
 import { refuseInteractive } from './programs.js';
 import { groupOf } from './score-tree.js';
-import { amount, harmless, optional, readSettings, score } from './settings-file.js';
+import { amount, converted, harmless, optional, readSettings, score } from './settings-file.js';
 
 const unsupported = z.undefined('this is not supported').optional();
 
@@ -180,8 +179,8 @@ export async function readDmoj(pkg: Package, file: Entry): Promise<Reading> {
   return {
     tests: cases.tests,
     limits: {
-      timeMs: scaled(init.time_limit, 1000),
-      memoryBytes: scaled(init.memory_limit, KIB),
+      timeMs: converted(init.time_limit, 1000),
+      memoryBytes: converted(init.memory_limit, KIB),
       outputBytes: init.output_limit_length,
     },
     checker: cases.program && (await checkerProgram(pkg, file, cases.program)),

@@ -5,9 +5,9 @@ import { bytesOf, overlay } from '../../run/files.js';
 import { sourceName } from '../../run/language.js';
 import type { Entry } from '../files/entry.js';
 import type { Included } from './model.js';
-import { surveyPython } from './own-sandbox.js';
 import type { Package } from './package.js';
 import { languageOfCode, programFiles, programsIn } from './programs.js';
+import { surveyPython } from './python-survey.js';
 
 /** In C and C++ a driver is just one more source, which brings the `main`. */
 const DRIVERS: Partial<Record<string, RegExp>> = {

@@ -1,6 +1,6 @@
 /** Packages share tests between groups by links. None may lead outside: a package is often someone else's. */
 import { posix } from 'node:path';
-import { type Budget, type Entry, inside, pathText } from '../files/entry.js';
+import { type Budget, type Entry, inside, isWithin, pathText } from '../files/entry.js';
 
 /** As on Linux. */
 const MAX_HOPS = 40;
@@ -39,7 +39,7 @@ export async function withLinksFollowed(entries: Entry[], budget: Budget): Promi
     const name = real.join('/');
     const found = byPath.get(name);
     if (found) return [{ ...found, path: shownAs }];
-    if (entered.includes(name) || real.every((part, level) => file.path[level] === part)) return [];
+    if (entered.includes(name) || isWithin(real, file.path)) return [];
     const children = inside(files, real);
     budget.list(children.length);
     if (children.length === 0) return [unreadable(link, 'leads nowhere')];

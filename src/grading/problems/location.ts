@@ -1,5 +1,5 @@
 /** Finds the problem among whatever else a folder or an archive holds. */
-import { baseName, type Entry, inside } from '../files/entry.js';
+import { baseName, type Entry, inside, pathText } from '../files/entry.js';
 import { listed } from '../lists.js';
 
 const SETTINGS = /^(?:problem\.(?:ya?ml|xml)|task\.yaml|init\.yml|domjudge-problem\.ini|\.timelimit)$/;
@@ -51,7 +51,7 @@ export function problemFiles(files: Entry[], warn: (warning: string) => void): E
   if (folder === undefined) return withoutWrappers(files);
   if (folder === '') return files;
   const stray = files
-    .map(({ path }) => path.join('/'))
+    .map(pathText)
     .filter((path) => /\.in$/i.test(path) && !path.startsWith(`${folder}/`));
   if (stray.length > 0) warn(`The problem is in ${folder}, so these are not tests: ${listed(stray)}`);
   return inside(files, folder.split('/'));

@@ -8,6 +8,9 @@ export type Checker = Omit<CheckerComparison, 'mode' | 'limits'> & {
   limits?: StatedLimits | undefined;
 };
 
+/** How CMS and DMOJ compare where there is no checker. */
+export const TOKENS_OF_EACH_LINE = { mode: 'tokens', caseSensitive: true, lineSensitive: true } as const;
+
 /** How the results of tests, and of further groups, make a score. */
 export interface ScoreGroup {
   /** One without a name is not listed. */

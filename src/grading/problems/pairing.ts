@@ -16,7 +16,7 @@ const SIDE =
 const INPUT_FOLDER = /^in(?:puts?)?$/i;
 const NO_TEST = /(?:^|\/)\.|\.(?:md|pdf|tex|html?|png|jpe?g|svg|ya?ml|desc|hint|sh|h|java|zip)$/i;
 
-function withoutExtension(path: string): string {
+function withoutLastExtension(path: string): string {
   return path.replace(/\.[^./]*$/, '');
 }
 
@@ -64,7 +64,7 @@ export function pairTests(pkg: Package, files: Entry[], isStrict: boolean): Pair
     const polygonAnswer = isStrict ? undefined : byPath.get(`${path}.a`);
     if (polygonAnswer) return { stem: input.path, input, answer: polygonAnswer };
     if (sideOf(input) !== 'input') return [];
-    const bare = withoutExtension(path);
+    const bare = withoutLastExtension(path);
     const beside = /\.in$/i.test(path) ? (byPath.get(`${bare}.ans`) ?? byPath.get(`${bare}.out`)) : undefined;
     if (beside) return { stem: bare.split('/'), input, answer: beside };
     const answer = byKey.get(keyOf(input));
@@ -76,10 +76,10 @@ export function pairTests(pkg: Package, files: Entry[], isStrict: boolean): Pair
     return pkg.refuse(undefined, `${path} has no answer: expected ${expected}`);
   });
 
-  const used = new Set(pairs.map(({ answer }) => withoutExtension(pathText(answer))));
+  const used = new Set(pairs.map(({ answer }) => withoutLastExtension(pathText(answer))));
   for (const path of files.map(pathText)) {
     const isAnswer = /\.(?:ans|out)$|\d\.a$|(?:^|\/)out(?:puts?)?\/[^.]/i.test(path);
-    if (isAnswer && !used.has(withoutExtension(path)))
+    if (isAnswer && !used.has(withoutLastExtension(path)))
       pkg.warn(`${path} has no .in file, so it is not a test`);
   }
   return pairs.sort((a, b) => comparePaths(a.stem, b.stem));

@@ -22,14 +22,14 @@ export function languageOfCode(code: string): string {
 }
 
 /** Dot files, such as .gitignore, are no part of a program. */
-export function visible(files: Entry[]): Entry[] {
+export function withoutDotFiles(files: Entry[]): Entry[] {
   return files.filter((file) => !baseName(file).startsWith('.'));
 }
 
 /** The programs directly inside a folder, by name. */
 export function programsIn(pkg: Package, folder: string): Map<string, Entry[]> {
   const depth = folder.split('/').length;
-  return groupBy(visible(pkg.under(folder)), ({ path }) => path[depth] ?? '');
+  return groupBy(withoutDotFiles(pkg.under(folder)), ({ path }) => path[depth] ?? '');
 }
 
 /** `depth` is how many folders to leave out of their names. Without it, all are left out. */

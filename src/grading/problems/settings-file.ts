@@ -25,6 +25,11 @@ export function harmless(names: string): Record<never, z.ZodType> {
   return Object.fromEntries(names.split(/\s+/).map((name) => [name, z.unknown().optional()]));
 }
 
+/** To milliseconds or bytes. Rounded up, but not for the error in `1.1 * 1000`. */
+export function converted(value: number | undefined, unit: number): number | undefined {
+  return value && Math.ceil(Number((value * unit).toPrecision(12)));
+}
+
 /** A key that a strict object does not know stops the command if it looks weighty, and else gets a warning. */
 export async function readSettings<Schema extends z.ZodType>(
   pkg: Package,

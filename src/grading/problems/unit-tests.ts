@@ -3,9 +3,9 @@ import type { Submission, TestCase } from '../../judge/model.js';
 import { bytesOf } from '../../run/files.js';
 import { baseName, type Entry, pathText } from '../files/entry.js';
 import { readProgram } from '../files/program.js';
-import { surveyPython } from './own-sandbox.js';
 import type { Package } from './package.js';
-import { programFiles, visible } from './programs.js';
+import { programFiles, withoutDotFiles } from './programs.js';
+import { surveyPython } from './python-survey.js';
 
 const TEST_FILE = /^(?:(?:tests?|data|sample|secret|hidden|public|visible)\/)*test_[^/]*\.py$/;
 const PACKAGE_FOLDER = /^(?:attachments|generators?|include|submissions|\w+_validators?)\//;
@@ -39,7 +39,7 @@ function studentsModules(pkg: Package, test: Entry, imports: string[]): string[]
 
 /** Its helpers, and the data that it names. */
 function companionsOf(pkg: Package, test: Entry, source: string, helpers: string[]): Entry[] {
-  const data = visible(pkg.files).filter((file) => {
+  const data = withoutDotFiles(pkg.files).filter((file) => {
     const name = baseName(file);
     return (
       !/\.(?:py|ans|out)$/.test(name) &&

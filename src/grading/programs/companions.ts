@@ -5,8 +5,9 @@ import { languageOfFile, requireLanguage } from '../../languages/registry.js';
 import { MAX_FILES, MAX_FILES_BYTES, type ProgramFile, whyBadFiles, whyBadName } from '../../run/files.js';
 import { MIB } from '../../run/limits.js';
 import { decodeText } from '../files/decoding.js';
-import { CapExceeded } from '../files/entry.js';
+import { CapExceeded, isWithin } from '../files/entry.js';
 import { naming } from '../files/open.js';
+import { HEADER } from '../files/program.js';
 import { groupBy } from '../lists.js';
 import { definesMain, importsOf, isLinked, type SourceFile } from './entry-file.js';
 import {
@@ -19,22 +20,16 @@ import {
   withoutExtension,
 } from './handed-in.js';
 
-export const HEADER = /\.(?:h|hh|hpp|hxx|inc|tpp)$/i;
-
 /** Reports, pictures, backups and build products go along only if the program names them. */
 const UNLIKELY_DATA =
   /(?:\.(?:pdf|docx?|odt|rtf|pptx?|pages|html?|md|png|jpe?g|gif|heic|mp4|mov|exe|o|obj|pyc|swp|bak|orig)|~|#)$/i;
 
-function isUnder(folder: string[], { ownPath }: HandedIn): boolean {
-  return folder.every((name, level) => ownPath[level] === name);
-}
-
 /** The entry's folder, or one above it if the program reaches out of that. */
 function rootOf(entry: HandedIn, needed: HandedIn[]): string[] {
   const root = entry.ownPath.slice(0, -1);
-  const within = new Set(needed.filter((file) => isUnder(root, file)).map(ownBaseName));
+  const within = new Set(needed.filter((file) => isWithin(root, file.ownPath)).map(ownBaseName));
   const outside = needed.filter((file) => !within.has(ownBaseName(file)));
-  while (!outside.every((file) => isUnder(root, file))) root.pop();
+  while (!outside.every((file) => isWithin(root, file.ownPath))) root.pop();
   return root;
 }
 
@@ -46,7 +41,7 @@ function runnable(name: string): string {
 
 /** All of these are linked into one program, so another `main`, or a second copy of a file, must stay out. */
 function linkable(entry: SourceFile, others: SourceFile[], remarks: Remarks): SourceFile[] {
-  const isNear = ({ file }: SourceFile): number => Number(isUnder(entry.file.ownPath.slice(0, -1), file));
+  const isNear = ({ file }: SourceFile): number => Number(isWithin(entry.file.ownPath.slice(0, -1), file.ownPath));
   const parts = others
     .filter((other) => !definesMain(other))
     .sort((a, b) => isNear(b) - isNear(a) || a.file.ownPath.length - b.file.ownPath.length);
@@ -158,7 +153,7 @@ export async function withCompanions(
     return fromRoot(isRenamed ? original : ownName(file));
   };
   const fileName = entryName(entry, fromRoot(ownName(entry.file)));
-  const within = companions.filter(({ file }) => isUnder(root, file));
+  const within = companions.filter(({ file }) => isWithin(root, file.ownPath));
   const files = await gather(
     within.map((each) => ({ ...each, name: nameOf(each.file) })),
     fileName,

@@ -3,7 +3,7 @@ import { spansOf } from '../syntax/spans.js';
 import {
   type HandedIn,
   listedFiles,
-  originalName,
+  originalBaseName,
   ownBaseName,
   ownName,
   type Remarks,
@@ -76,7 +76,7 @@ export function importsOf(program: SourceFile, all: SourceFile[]): string[] {
 
 /** Also as it was before Canvas numbered it. */
 function moduleNamesOf(file: HandedIn): string[] {
-  return [ownBaseName(file), originalName(file).split('/').at(-1) ?? ''].map((name) =>
+  return [ownBaseName(file), originalBaseName(file)].map((name) =>
     withoutExtension(name),
   );
 }
@@ -105,7 +105,7 @@ export function entryCandidates(programs: SourceFile[], remarks: Remarks): Sourc
   const considered = ordinary.length > 0 ? ordinary : programs;
   const found = starters(considered);
   const candidates = found.length > 0 ? found : considered;
-  const conventional = candidates.filter(({ file }) => hasEntryName(originalName(file).replace(/.*\//, '')));
+  const conventional = candidates.filter(({ file }) => hasEntryName(originalBaseName(file)));
   const [entry, rival] = conventional.length > 0 ? conventional : candidates;
   if (!entry || rival) return candidates;
 

@@ -61,6 +61,10 @@ export function originalName(file: HandedIn): string {
   return file.upload === undefined ? ownName(file) : ownName(file).replace(VERSION, '');
 }
 
+export function originalBaseName(file: HandedIn): string {
+  return originalName(file).replace(/.*\//s, '');
+}
+
 export function versionOf(file: HandedIn): number {
   return file.upload === undefined ? 0 : Number(VERSION.exec(ownName(file))?.[1] ?? 0);
 }

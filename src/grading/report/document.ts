@@ -26,7 +26,7 @@ export function documentOf({ title, styles, body, script }: Page): string {
 `.toString();
 }
 
-export function tone(verdict: StudentResult['verdict']): string {
+function tone(verdict: StudentResult['verdict']): string {
   if (verdict === 'accepted') return 'good';
   return ['ungraded', 'skipped', 'judge_error', 'invalid_submission'].includes(verdict) ? 'odd' : 'bad';
 }

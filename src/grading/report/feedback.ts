@@ -4,11 +4,10 @@ import { discreetWarnings } from '../../judge/warnings.js';
 import type { Graded } from '../class-grading.js';
 import { rounded } from '../gradebook/numbers.js';
 import { MAIN_HINT } from '../programs/choice.js';
-import { listingsOf } from '../programs/listing.js';
 import { documentOf, testMarks, verdictLabel } from './document.js';
 import { groupList, warningList } from './judgement-view.js';
 import { type Markup, markup } from './markup.js';
-import { sourceView } from './source.js';
+import { programView } from './source.js';
 import { STYLE } from './style.js';
 import { type Extent, testView } from './test-view.js';
 
@@ -75,6 +74,6 @@ ${warningList(warnings)}
 ${groups && markup`<section><h2>Groups</h2>${groupList(groups)}</section>`}
 ${visibleTests(outcomes.filter(({ test }) => !test.hidden))}
 ${secretTests(outcomes.filter(({ test }) => test.hidden).map((outcome) => outcome.result.verdict))}
-${member.choice.file !== null && markup`<section class="whole"><h2>Your program</h2>${sourceView(listingsOf(member.choice))}</section>`}`;
+${member.choice.file !== null && markup`<section class="whole"><h2>Your program</h2>${programView(member.choice)}</section>`}`;
   return documentOf({ title: `${title}: feedback for ${name}`, styles: [STYLE], body });
 }

@@ -1,5 +1,6 @@
 /** A student's source, coloured and numbered. */
-import type { Listing } from '../programs/listing.js';
+import type { Submission } from '../../judge/model.js';
+import { type Listing, listingsOf } from '../programs/listing.js';
 import type { Passage } from '../similarity/similarity.js';
 import { type Span, spansOf } from '../syntax/spans.js';
 import { visible } from './document.js';
@@ -34,6 +35,15 @@ function marked(spans: Span[], passages: Passage[]): Markup[] {
       markup`${takeUpTo(start)}<mark class="shade${number % PASSAGE_COLOURS}">${takeUpTo(end)}</mark>`,
   );
   return [...stretches, ...takeUpTo(Infinity)];
+}
+
+const views = new WeakMap<Submission, Markup[]>();
+
+/** Colouring is slow, and each program is on its student's page and on the teacher's. */
+export function programView(program: Submission): Markup[] {
+  const view = views.get(program) ?? sourceView(listingsOf(program));
+  views.set(program, view);
+  return view;
 }
 
 export function sourceView(listings: Listing[], passages: Passage[] = []): Markup[] {

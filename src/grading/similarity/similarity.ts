@@ -7,7 +7,7 @@ import type { Listing } from '../programs/listing.js';
 import { type Token, tokensOf } from './tokens.js';
 
 /** About a line and a half. Shorter runs are shared by chance. */
-export const RUN_TOKENS = 12;
+const RUN_TOKENS = 12;
 
 /** A run does not count if over half of the class has it, unless they are this few. */
 const MAX_UNCOMMON_HOLDERS = 3;

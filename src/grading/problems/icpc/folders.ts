@@ -1,3 +1,4 @@
+import { isWithin } from '../../files/entry.js';
 import { groupBy } from '../../lists.js';
 
 /** Tests by their index, and further folders, in the order in which they run. */
@@ -10,7 +11,7 @@ export interface Folder {
 export function folderAt(path: string[], stems: string[][]): Folder {
   const depth = path.length;
   const own = [...stems.entries()].filter(
-    ([, stem]) => stem.length > depth && path.every((name, level) => stem[level] === name),
+    ([, stem]) => stem.length > depth && isWithin(path, stem),
   );
   const members = groupBy(own, ([index, stem]) =>
     stem.length === depth + 1 ? index : (stem[depth] ?? ''),

@@ -4,7 +4,7 @@ import type { Entry } from '../../files/entry.js';
 import type { Package } from '../package.js';
 import { harmless, optional, readSettings, score, truth } from '../settings-file.js';
 
-export const GROUP_FILES = ['test_group.yaml', 'testdata.yaml', 'test_group.yml', 'testdata.yml'];
+const GROUP_FILES = ['test_group.yaml', 'testdata.yaml', 'test_group.yml', 'testdata.yml'];
 
 const maxScore = optional(
   z

@@ -1,12 +1,12 @@
 /** Reads an ICPC package. A plain folder of tests is read as one that leaves most things out. */
 import type { TestCase } from '../../../judge/model.js';
-import { type Entry, pathText } from '../../files/entry.js';
+import { type Entry, isWithin, pathText } from '../../files/entry.js';
 import { readIncluded } from '../included.js';
 import { isPackageTest } from '../location.js';
 import type { Reading, ScoreGroup } from '../model.js';
 import type { Package } from '../package.js';
 import { type Pair, pairTests } from '../pairing.js';
-import { programFiles, visible } from '../programs.js';
+import { programFiles, withoutDotFiles } from '../programs.js';
 import { readUnitTests } from '../unit-tests.js';
 import { folderAt, nameOf } from './folders.js';
 import { GroupFiles } from './group-files.js';
@@ -42,7 +42,7 @@ class Reader {
     private readonly groups: GroupFiles,
   ) {
     this.stems = pairs.map(({ stem }) => stem);
-    this.givenFiles = visible(pkg.files).filter((file) => pathText(file).includes('.files/'));
+    this.givenFiles = withoutDotFiles(pkg.files).filter((file) => pathText(file).includes('.files/'));
   }
 
   async tests(hasChecker: boolean): Promise<TestCase[]> {
@@ -116,7 +116,7 @@ class Reader {
       const folder = file.path.slice(0, -1);
       return isOwn
         ? all
-        : all / this.stems.filter((other) => folder.every((name, level) => other[level] === name)).length;
+        : all / this.stems.filter((other) => isWithin(folder, other)).length;
     });
     return share ?? 1;
   }
@@ -124,7 +124,7 @@ class Reader {
 
 export async function readIcpc(pkg: Package, settings: ProblemSettings): Promise<Reading> {
   fillInConstants(pkg, settings.constants);
-  const [staticValidator] = visible(pkg.under('static_validator'));
+  const [staticValidator] = withoutDotFiles(pkg.under('static_validator'));
   if (staticValidator) pkg.refuse(staticValidator, 'static validators are not supported');
   const isPackage = pkg.files.some(isPackageTest);
   const testFiles = pkg.files.filter(

@@ -4,7 +4,7 @@ import { KIB, MIB, type StatedLimits } from '../../../run/limits.js';
 import { type Entry, pathText } from '../../files/entry.js';
 import type { Package } from '../package.js';
 import { languageOfCode } from '../programs.js';
-import { amount, harmless, optional, readSettings } from '../settings-file.js';
+import { amount, converted, harmless, optional, readSettings } from '../settings-file.js';
 import { flagWords } from './validator-flags.js';
 
 const words = optional(z.union([z.string(), z.array(z.string())]));
@@ -68,13 +68,9 @@ export interface ProblemSettings {
   timing: { multiplier: number; resolutionMs: number; isStated: boolean };
 }
 
-export function scaled(value: number | undefined, unit: number): number | undefined {
-  return value && Math.ceil(Number((value * unit).toPrecision(12)));
-}
-
 function millisecondsIn(pkg: Package, file: Entry, text: string): number | undefined {
   const seconds = Number(text);
-  return seconds > 0 ? scaled(seconds, 1000) : pkg.refuse(file, 'the time limit must be a number of seconds');
+  return seconds > 0 ? converted(seconds, 1000) : pkg.refuse(file, 'the time limit must be a number of seconds');
 }
 
 async function readDomjudge(pkg: Package): Promise<{ file?: Entry; values: Map<string, string> }> {
@@ -126,7 +122,7 @@ export async function readProblemSettings(pkg: Package): Promise<ProblemSettings
   const dotFile = pkg.find('.timelimit');
   const iniSeconds = domjudge.values.get('timelimit');
   const timeMs = timeLimit(pkg, [
-    [file, scaled(limits?.time_limit, 1000)],
+    [file, converted(limits?.time_limit, 1000)],
     [domjudge.file, domjudge.file && iniSeconds ? millisecondsIn(pkg, domjudge.file, iniSeconds) : undefined],
     [dotFile, dotFile && millisecondsIn(pkg, dotFile, await pkg.text(dotFile))],
   ]);
@@ -145,18 +141,18 @@ export async function readProblemSettings(pkg: Package): Promise<ProblemSettings
       stated.output_validator_args,
       domjudge.values.get('special_compare_args'),
     ]),
-    limits: { timeMs, memoryBytes: scaled(limits?.memory, MIB), outputBytes: scaled(limits?.output, MIB) },
+    limits: { timeMs, memoryBytes: converted(limits?.memory, MIB), outputBytes: converted(limits?.output, MIB) },
     checkerLimits: {
-      timeMs: scaled(limits?.validation_time, 1000),
-      memoryBytes: scaled(limits?.validation_memory, MIB),
-      outputBytes: scaled(limits?.validation_output, MIB),
+      timeMs: converted(limits?.validation_time, 1000),
+      memoryBytes: converted(limits?.validation_memory, MIB),
+      outputBytes: converted(limits?.validation_output, MIB),
     },
-    maxCodeBytes: scaled(limits?.code, KIB),
+    maxCodeBytes: converted(limits?.code, KIB),
     languages: languages.includes('all') ? undefined : languages.map(languageOfCode),
     constants: constantsOf(stated.constants),
     timing: {
       multiplier: multiplier ?? (isLegacy ? 5 : 2),
-      resolutionMs: scaled(limits?.time_resolution, 1000) ?? 1000,
+      resolutionMs: converted(limits?.time_resolution, 1000) ?? 1000,
       isStated: multiplier !== undefined,
     },
   };
