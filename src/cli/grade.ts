@@ -2,7 +2,13 @@ import { mkdir, readFile, realpath } from 'node:fs/promises';
 import { join } from 'node:path';
 import { Presets, SingleBar } from 'cli-progress';
 import iconv from 'iconv-lite';
-import { gradeClass, type Member, readClass, type StudentResult } from '../grading/class-grading.js';
+import {
+  cutShortWarnings,
+  gradeClass,
+  type Member,
+  readClass,
+  type StudentResult,
+} from '../grading/class-grading.js';
 import { naming } from '../grading/files/open.js';
 import { type Filled, Gradebook } from '../grading/gradebook/gradebook.js';
 import type { Column } from '../grading/gradebook/layout.js';
@@ -78,12 +84,11 @@ async function withProgress<Result>(
   }
 }
 
-function summary(problem: Problem, results: StudentResult[]): string[] {
+function summary(problem: Problem, results: StudentResult[], maxScore: number): string[] {
   const scores = scoresOf(results);
-  const maxScore = results[0]?.maxScore ?? 0;
   const fullMarks = scores.filter((score) => score === maxScore).length;
   return [
-    `${problem.name}: graded ${scores.length} of ${results.length} students on ${problem.tests.length} tests.`,
+    `${problem.name}: graded ${scores.length} of ${counted(results.length, 'student')} on ${counted(problem.tests.length, 'test')}.`,
     ...(scores.length > 0
       ? [`Mean ${mean(scores)} of ${maxScore}, median ${median(scores)}, ${fullMarks} with full marks.`]
       : []),
@@ -124,12 +129,17 @@ export async function grade(
   warnings.forEach(warn);
 
   const assignment = assignmentOf(problem, options);
-  const grader = graderFor(problem, options);
+  // These wait until the progress bar is gone.
+  const later: string[] = [];
+  const grader = graderFor(problem, options, (warning) => later.push(warning));
   const programs = members.filter(({ choice }) => choice.file !== null).length;
   const graded = await withProgress('Grading', programs, (onProgress) =>
     gradeClass(members, assignment, grader, onProgress),
   );
   const results = graded.map(({ result }) => result);
+  later.push(...cutShortWarnings(results));
+  later.forEach(warn);
+  warnings.push(...later);
   const filled = await gradebook?.fill(results);
   const grading = { title: problem.name, tests: assignment.tests, graded, starter, filled, guess, warnings };
   const { written, alikePairs } = await withProgress('Writing', graded.length, (onProgress) =>
@@ -137,8 +147,8 @@ export async function grade(
   );
 
   const lines = [
-    ...summary(problem, results),
-    ...(filled ? gradebookSummary(filled, results[0]?.maxScore ?? 0) : []),
+    ...summary(problem, results, assignment.maxScore),
+    ...(filled ? gradebookSummary(filled, assignment.maxScore) : []),
     ...(alikePairs > 0
       ? [`Alike, which is a reason to look and not a finding: ${counted(alikePairs, 'pair')}.`]
       : []),

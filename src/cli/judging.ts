@@ -18,22 +18,26 @@ export interface JudgingOptions extends StatedLimits {
   timeFactor?: number | undefined;
 }
 
-export function graderFor(problem: Problem, { server }: JudgingOptions): Grader {
+export function graderFor(problem: Problem, { server }: JudgingOptions, onWarning = warn): Grader {
   if (server === undefined) return problemGrader(problem, localGrader(readEngineSettings()));
   if (!/^https?:\/\//i.test(server) || !URL.canParse(server))
     throw new Error('--server must be a URL such as http://127.0.0.1:3000');
-  return problemGrader(problem, remoteGrader(server, process.env.PADDOCK_API_KEY, warn));
+  return problemGrader(problem, remoteGrader(server, process.env.PADDOCK_API_KEY, onWarning));
+}
+
+/** `tokens` leaves the problem's own way of comparing. */
+function comparedBy(problem: Problem, mode: TextComparison['mode']): Problem {
+  if (mode === 'tokens') return problem;
+  if (problem.checker?.mode === 'interactor')
+    throw new Error('--compare cannot be used with an interactive problem: only its interactor can judge');
+  return {
+    ...problem,
+    checker: undefined,
+    tests: problem.tests.map((test) => ({ ...test, compare: { mode } })),
+  };
 }
 
 export function assignmentOf(problem: Problem, options: JudgingOptions): Assignment {
-  const { compare: mode = 'tokens', timeFactor } = options;
-  const compared =
-    mode === 'tokens'
-      ? problem
-      : {
-          ...problem,
-          checker: undefined,
-          tests: problem.tests.map((test) => ({ ...test, compare: { mode } })),
-        };
-  return assignmentFor(compared, { limits: statedLimits(options), timeFactor });
+  const { compare = 'tokens', timeFactor } = options;
+  return assignmentFor(comparedBy(problem, compare), { limits: statedLimits(options), timeFactor });
 }

@@ -1,8 +1,7 @@
-import type { Judgement } from '../judge/model.js';
 import { requireLanguage } from '../languages/registry.js';
 import { Budget } from './files/entry.js';
 import { naming, openEntries } from './files/open.js';
-import { type Assignment, type Grader, withNothingHidden } from './graders.js';
+import { type Assignment, type Grader, type KeptJudgement, withNothingHidden } from './graders.js';
 import { named } from './people.js';
 import { type Choice, type ChoiceOptions, ProgramChooser } from './programs/choice.js';
 import { isTeachingLanguage } from './programs/handed-in.js';
@@ -16,9 +15,9 @@ export interface Member extends Pick<Student, 'id' | 'name' | 'late' | 'platform
 
 /** One entry of results.json. */
 export interface StudentResult
-  extends Pick<Member, 'id' | 'name' | 'late' | 'notes'>, Omit<Judgement, 'verdict'> {
+  extends Pick<Member, 'id' | 'name' | 'late' | 'notes'>, Omit<KeptJudgement, 'verdict'> {
   file: string | null;
-  verdict: Judgement['verdict'] | 'ungraded';
+  verdict: KeptJudgement['verdict'] | 'ungraded';
 }
 
 export interface Graded {
@@ -65,6 +64,13 @@ export async function readClass(
       warnings.push(...remarks.guesses.map((guess) => `${named(identity)}: ${guess}`));
   }
   return { members, warnings: [...roster.warnings, ...warnings, ...oddLanguageWarnings(members)] };
+}
+
+/** Those who have a grade though some of their tests were not run, as when the total time ran out. */
+export function cutShortWarnings(results: StudentResult[]): string[] {
+  return results.flatMap((result) =>
+    result.score !== null && result.reason !== undefined ? `${named(result)}: ${result.reason}` : [],
+  );
 }
 
 /** Every member gets a result. One without a program is ungraded, which is not a score of 0. */

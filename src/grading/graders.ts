@@ -31,9 +31,14 @@ export function withNothingHidden(assignment: Assignment): Assignment {
   return { ...assignment, tests: assignment.tests.map((test) => ({ ...test, hidden: false })) };
 }
 
+export interface KeptJudgement extends Judgement {
+  /** A service had room for its verdicts and points only. */
+  trimmed?: true;
+}
+
 /** Judges programs and gives a judgement for each, in the same order, reporting how many are done as it goes. */
 export type Grader = (
   programs: Submission[],
   assignment: Assignment,
   onProgress?: (done: number) => void,
-) => Promise<Judgement[]>;
+) => Promise<KeptJudgement[]>;

@@ -1,6 +1,12 @@
 import { judgeWithRetries } from '../batches/runner.js';
 import { whyBadChecker } from '../judge/checker.js';
-import { BATCH_STDOUT_BYTES, type Judgement, type Rubric, stdoutShare, type Submission } from '../judge/model.js';
+import {
+  BATCH_STDOUT_BYTES,
+  type Judgement,
+  type Rubric,
+  stdoutShare,
+  type Submission,
+} from '../judge/model.js';
 import { rubricLimits } from '../judge/rubric-limits.js';
 import { limitsOfLanguage, type Offer } from '../languages/registry.js';
 import { LIMIT_CEILINGS, type LimitPolicy, withDefaults } from '../run/limits.js';
@@ -50,19 +56,23 @@ function rubricOf(assignment: Assignment, programs: Submission[], options: Local
   };
 }
 
+function mostMemoryIn({ limits, languageLimits = {}, compare }: Rubric): number {
+  const all = [limits, ...Object.values(languageLimits), ...('limits' in compare ? [compare.limits] : [])];
+  return Math.max(...all.map(({ memoryBytes }) => memoryBytes));
+}
+
 /** Grades in this process, with the pool and the judge that the service uses. */
 export function localGrader(options: LocalOptions): Grader {
   const { workers, engine, offer } = options;
   return async (programs, assignment, onProgress) => {
     if (programs.length === 0) return [];
     const rubric = rubricOf(assignment, programs, options);
-    const checkerBytes = 'limits' in rubric.compare ? rubric.compare.limits.memoryBytes : 0;
     const sandbox = new Sandbox({
       workers: Math.min(workers, programs.length),
       engine,
       express: false,
       offer,
-      maxMemoryBytes: Math.max(rubric.limits.memoryBytes, checkerBytes),
+      maxMemoryBytes: mostMemoryIn(rubric),
     });
 
     const judgements: Judgement[] = [];

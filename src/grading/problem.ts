@@ -6,9 +6,10 @@ import { naming, openEntries } from './files/open.js';
 import { readIcpc } from './problems/icpc/reader.js';
 import { type ProblemSettings, readProblemSettings } from './problems/icpc/settings.js';
 import { withLinksFollowed } from './problems/links.js';
-import { isPackageTest, problemFiles } from './problems/location.js';
+import { checkSettingsNames, isPackageTest, problemFiles } from './problems/location.js';
 import type { Problem, Reading } from './problems/model.js';
 import { Package } from './problems/package.js';
+import { maxScoreIn } from './problems/score-tree.js';
 
 export interface OpenProblem {
   problem: Problem;
@@ -25,6 +26,7 @@ async function openPackage(location: string, codePage: string | undefined): Prom
   const files = await naming(location, async () =>
     problemFiles(await withLinksFollowed(entries, budget), warn),
   );
+  await naming(location, () => checkSettingsNames(files));
   return new Package(location, files, warnings);
 }
 
@@ -35,6 +37,13 @@ async function readOtherLayout(pkg: Package): Promise<Reading | undefined> {
   if (polygon) return (await import('./problems/polygon.js')).readPolygon(pkg, polygon);
   if (cms) return (await import('./problems/cms.js')).readCms(pkg, cms);
   return dmoj && (await import('./problems/dmoj.js')).readDmoj(pkg, dmoj);
+}
+
+async function readLayout(pkg: Package): Promise<{ reading: Reading; settings?: ProblemSettings }> {
+  const reading = await readOtherLayout(pkg);
+  if (reading) return { reading };
+  const settings = await readProblemSettings(pkg);
+  return { reading: await readIcpc(pkg, settings), settings };
 }
 
 function checkTests(pkg: Package, { tests }: Reading): void {
@@ -55,9 +64,7 @@ function checkTests(pkg: Package, { tests }: Reading): void {
 /** From a folder or an archive, in any layout of docs/problems.md. `codePage` is that of names that are not UTF-8. */
 export async function openProblem(location: string, codePage?: string): Promise<OpenProblem> {
   const pkg = await openPackage(location, codePage);
-  let settings: ProblemSettings | undefined;
-  const reading =
-    (await readOtherLayout(pkg)) ?? (await readIcpc(pkg, (settings = await readProblemSettings(pkg))));
+  const { reading, settings } = await readLayout(pkg);
   checkTests(pkg, reading);
   const name = reading.name ?? basename(resolve(location)).replace(ARCHIVE_EXTENSION, '');
   return { problem: { ...reading, name, warnings: pkg.warnings }, pkg, settings };
@@ -70,5 +77,6 @@ export async function readProblem(location: string, codePage?: string): Promise<
     pkg.warn(
       'The problem states no time limit, so the default limits apply. "paddock verify" works one out from its solutions',
     );
+  if (maxScoreIn(problem) === 0) pkg.warn('No test is worth any points, so every program scores 0');
   return problem;
 }

@@ -1,9 +1,10 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { MAX_SUBMISSIONS } from '../batches/batches.js';
-import type { Judgement, Submission } from '../judge/model.js';
+import type { Submission } from '../judge/model.js';
 import { LIMIT_CEILINGS, LIMIT_NAMES, type Limits, MIB } from '../run/limits.js';
-import { type Assignment, type Grader, limitsWithin } from './graders.js';
+import { type Assignment, type Grader, type KeptJudgement, limitsWithin } from './graders.js';
+import { counted } from './lists.js';
 
 /** Leaves room for the tests within the service's limit on a batch. */
 const SOURCE_BYTES_PER_BATCH = 24 * MIB;
@@ -53,7 +54,7 @@ class Client {
     programs: Submission[],
     rubric: object,
     onProgress: (done: number) => void,
-  ): Promise<Judgement[]> {
+  ): Promise<KeptJudgement[]> {
     // Numbered, so that no student's name or id leaves this machine.
     const submissions = programs.map(({ language, source, fileName, files }, index) => ({
       id: String(index),
@@ -71,12 +72,15 @@ class Client {
       onProgress(status.completed);
       state = status.state;
     }
-    const judgements: Judgement[] = [];
+    const judgements: KeptJudgement[] = [];
     for (let offset = 0; offset < programs.length; offset += RESULTS_PER_PAGE) {
       const page = `batches/${id}/results?offset=${offset}&limit=${RESULTS_PER_PAGE}`;
-      const { results } = await this.call<{ results: (Judgement & { id: string })[] }>('GET', page);
+      const { results } = await this.call<{ results: (KeptJudgement & { id: string })[] }>('GET', page);
       for (const { id: index, ...judgement } of results) judgements[Number(index)] = judgement;
     }
+    // With one missing, those of the next batch would go to the wrong programs.
+    if (programs.some((_, index) => !judgements[index]))
+      throw new Error(`${this.server}: the service did not give a result for every program`);
     // The grades are safe by now, and the batch would expire in any case.
     await this.call('DELETE', `batches/${id}`).catch(() => undefined);
     return judgements;
@@ -136,10 +140,18 @@ export function remoteGrader(
         );
     }
     const rubric = rubricFields(assignment, most);
-    const judgements: Judgement[] = [];
+    const judgements: KeptJudgement[] = [];
     for (const batch of batchesOf(programs)) {
-      judgements.push(...(await client.grade(batch, rubric, (done) => onProgress?.(judgements.length + done))));
+      judgements.push(
+        ...(await client.grade(batch, rubric, (done) => onProgress?.(judgements.length + done))),
+      );
     }
+    const trimmed = judgements.filter((each) => each.trimmed).length;
+    if (trimmed > 0)
+      warn(
+        `The service had no room for the output, errors and warnings of ${counted(trimmed, 'program')}. ` +
+          'Verdicts and points are whole. For the rest, raise its PADDOCK_RETENTION_BYTES or leave out --server',
+      );
     return judgements;
   };
 }

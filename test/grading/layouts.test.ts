@@ -31,6 +31,34 @@ test('an input that has no answer stops the command in any layout', () =>
     'input/2.txt has no answer',
   ));
 
+test.each([
+  ['case1_input.txt', 'case1_output.txt', 'case12_input.txt', 'case3_output.txt'],
+  ['01', '01.a', '02', '03.a'],
+  ['sum.in.1', 'sum.out.1', 'sum.in.2', 'sum.out.3'],
+])(
+  'beside %s and %s, a lone %s stops the command, and a lone %s is told',
+  async (input, answer, loneInput, loneAnswer) => {
+    const pair = { [input]: '', [answer]: '' };
+    await expect(read({ ...pair, [loneInput]: '' })).rejects.toThrow(`${loneInput} has no answer`);
+    expect((await read({ ...pair, [loneAnswer]: '' })).warnings).toEqual([
+      `${loneAnswer} has no .in file, so it is not a test`,
+    ]);
+  },
+);
+
+test('expected/ wins over output/, with a warning', async () => {
+  const problem = await read({ 'input/1.txt': 'i', 'expected/1.txt': 'right', 'output/1.txt': 'printed' });
+  expect([pairs(problem), problem.warnings]).toEqual([
+    ['1 i right'],
+    ['The answer to input/1.txt is taken from expected/1.txt, and not output/1.txt'],
+  ]);
+});
+
+test('a folder of secret tests may be in any letter case', async () => {
+  const { tests } = await read(testFiles('Hidden/1', 'SECRET/1', 'shown/1'));
+  expect(tests.map(({ hidden }) => hidden)).toEqual([true, true, false]);
+});
+
 describe('finding the problem', () => {
   const inFolder = (folder) => ({
     ...testFiles(`${folder}/data/secret/1`),
@@ -199,3 +227,15 @@ test('an unknown setting that looks harmless gets a warning', async () => {
   const { warnings } = await read({ ...testFiles('1'), 'problem.yaml': 'name: a\ncolour: red' });
   expect(warnings).toEqual(['problem.yaml: line 2: colour: this setting is not known, and has no effect']);
 });
+
+test.each([
+  [
+    { 'domjudge-problem.ini': '; note\npoints = 3\nteam = red' },
+    'domjudge-problem.ini: line 3: team: this setting',
+  ],
+  [{ 'problem.yaml': Buffer.from('name: Caf\xe9', 'latin1') }, 'problem.yaml is not UTF-8'],
+  [{ 'include/data/words.txt': '' }, 'include/data/ names no language of ours'],
+  [{ 'testdata.yaml': 'accept_score: 0' }, 'No test is worth any points'],
+])('%j gets a warning', async (files, warning) =>
+  expect((await read({ ...testFiles('1'), ...files })).warnings).toEqual([expect.stringContaining(warning)]),
+);

@@ -94,6 +94,11 @@ describe('Canvas', () => {
     expect(fillFrom({ 'anon_12345_7_a.hds': '9' }, canvas(['Ada', 12345]))).rejects.toThrow('anonymous'));
 });
 
+test("files that are named by student number go by that, though one number is another's id", async () => {
+  const sheet = 'Student,ID,SIS User ID,Section,Lab (1)\nAda,1,71,A,\nBo,2,72,A,\nCy,71,73,A,\n';
+  expect((await fillFrom({ '71.hds': '9', '72.hds': '5' }, sheet)).cells).toEqual(['9', '5', '']);
+});
+
 describe('Brightspace', () => {
   const file = (id, name) => `${id}-880 - ${name} - Mar 2, 2026 926 PM/a.hds`;
   const GRADE = 'Lab Points Grade <Numeric MaxPoints:100>,End-of-Line Indicator';

@@ -63,6 +63,19 @@ test('flags and points come from the nearest file that states them', async () =>
   ]);
 });
 
+test('numbers that are handed to programs keep their digits', async () => {
+  const problem = await read({
+    ...tests('data/secret/1'),
+    'problem.yaml': 'constants: {most: 1000000000000000009, half: {value: 2.0}}\nvalidator_flags: 1.0',
+    'output_validator/v.py': 'print({{most}} / {{half}})',
+    'data/secret/1.yaml': 'args: [007, 1.50]\noutput_validator_args: [1e9]',
+  });
+  expect(problem).toMatchObject({
+    checker: { source: 'print(1000000000000000009 / 2.0)', args: ['1.0'] },
+    tests: [{ args: ['007', '1.50'], checkerArgs: ['1e9'] }],
+  });
+});
+
 test.each(Object.entries(SAVINGS))('files saved as %s read the same', async (_, save) => {
   const text = 'café “1” €\n2\n';
   const problem = await read({
@@ -103,6 +116,14 @@ describe('is refused, by name', () => {
     [{ 'problem.yaml': 'limts: {time_limit: 1}' }, 'limts: this setting is not known'],
     [{ 'problem.yaml': 'grading: {objective: min}' }, 'only a score that is to be maximised'],
     [{ '.timelimit': 'soon' }, '.timelimit: the time limit must be a number'],
+    [{ 'domjudge-problem.ini': 'name = a\nTimeLimit = 2' }, 'line 2: TimeLimit: this setting is not known'],
+    [{ 'domjudge-problem.ini': 'timelimit: 2' }, 'line 1: timelimit: 2: this setting is not known'],
+    [{ 'data/secret/testdata.yaml': 'grader_flags: MIN' }, 'testdata.yaml: unknown grader flag "MIN"'],
+    [
+      { 'Problem.yaml.txt': '' },
+      'Problem.yaml.txt: settings are not read under this name; rename it to problem.yaml',
+    ],
+    [{ 'data/secret/Testdata.yaml': '' }, 'rename it to testdata.yaml'],
     [{ 'domjudge-problem.ini': 'special_compare = float' }, 'it declares a validator'],
   ])('%j', (files, message) =>
     expect(read({ ...tests('data/secret/1'), ...files })).rejects.toThrow(message),

@@ -19,7 +19,7 @@ export function sourceLanguage(name: string): string | undefined {
 }
 
 /** A program is run in UTF-8, so a declaration of another encoding is obeyed here, and must then say so no longer. */
-function decodeSource(bytes: Buffer, language: string): { text: string; isGuess: boolean } {
+export function decodeSource(bytes: Buffer, language: string): { text: string; isGuess: boolean } {
   const decoded = decodeText(bytes);
   const [, , declared] = (language === 'python' && decoded.isGuess && CODING.exec(decoded.text)) || [];
   if (declared === undefined) return decoded;

@@ -37,12 +37,12 @@ function byId({ students, platform }: Layout, members: Identity[]): Finder {
   const main = groupBy(students, ({ id }) => id);
   // A teacher's own folders may be named by login or by student number.
   const alternatives = [0, 1].map((place) => groupBy(students, ({ otherIds }) => otherIds[place]));
-  const isByMain = members.some(({ id }) => main.has(id));
-  const other = best(alternatives, (index) => members.filter(({ id }) => index.has(id)).length);
+  // The one that fits most: a student's number may be another's id by chance.
+  const forPlain = best([main, ...alternatives], (index) => members.filter(({ id }) => index.has(id)).length);
 
   return (member) => {
     const { id, name } = member;
-    const rows = (isByMain || member.platform !== 'plain' ? main : other)?.get(id) ?? [];
+    const rows = (member.platform === 'plain' ? forPlain : main)?.get(id) ?? [];
     const isShared = rows.some((row) => row.name !== rows[0]?.name);
     // Moodle numbers teams and participants apart, and ids from two platforms meet only by chance.
     const isIdEnough = member.platform === 'plain' || (member.platform === platform && platform !== 'moodle');

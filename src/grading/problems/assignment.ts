@@ -1,8 +1,8 @@
 /** The limits under which a problem is judged. */
 import { DEFAULT_LIMITS, LIMIT_CEILINGS, MAX_LIMITS, MIB, type StatedLimits } from '../../run/limits.js';
 import type { Assignment } from '../graders.js';
-import { maxScoreIn } from './grader.js';
 import type { Problem } from './model.js';
+import { maxScoreIn } from './score-tree.js';
 
 /** What contests' judges usually give, to solutions and to checkers. */
 const CONTEST_MEMORY_BYTES = 1024 * MIB;

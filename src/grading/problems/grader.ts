@@ -1,6 +1,6 @@
 /** Puts a problem's own rules around a grader, which knows only what the API does. */
-import { type Judgement, type Submission, type TestCase } from '../../judge/model.js';
-import { maxScoreOf, ungraded } from '../../judge/scoring.js';
+import type { Judgement, Submission, TestCase } from '../../judge/model.js';
+import { ungraded } from '../../judge/scoring.js';
 import { requireLanguage } from '../../languages/registry.js';
 import { totalBytes } from '../../run/files.js';
 import type { Assignment, Grader } from '../graders.js';
@@ -9,10 +9,6 @@ import type { Problem, ScoreGroup } from './model.js';
 import { type RunTool, withTools } from './own-sandbox.js';
 import { groupsIn, scoreByTree } from './score-tree.js';
 import { startingFromTested } from './unit-tests.js';
-
-export function maxScoreIn({ scoring, tests }: Problem): number {
-  return scoring?.maxScore ?? maxScoreOf({ tests });
-}
 
 function whyNotAllowed(
   { languages, maxCodeBytes = Infinity }: Problem,

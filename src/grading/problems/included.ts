@@ -1,12 +1,12 @@
 /** The teacher's files that go with every program: headers, modules, data, and drivers that call its functions. */
 import type { Submission } from '../../judge/model.js';
 import { findLanguage, requireLanguage } from '../../languages/registry.js';
-import { bytesOf, overlay } from '../../run/files.js';
+import { bytesOf, overlay, type ProgramFile } from '../../run/files.js';
 import { sourceName } from '../../run/language.js';
 import type { Entry } from '../files/entry.js';
 import type { Included } from './model.js';
 import type { Package } from './package.js';
-import { languageOfCode, programFiles, programsIn } from './programs.js';
+import { languageOfCode, programFiles, programsIn, withoutDotFiles } from './programs.js';
 import { surveyPython } from './python-survey.js';
 
 /** In C and C++ a driver is just one more source, which brings the `main`. */
@@ -23,37 +23,53 @@ async function importedFiles(source: string, language: string): Promise<string[]
   );
 }
 
-export async function includedFor(
-  pkg: Package,
-  language: string,
-  entries: Entry[],
-  depth?: number,
-): Promise<Included> {
-  const files = await programFiles(pkg, entries, depth);
+async function withDriverApart(language: string, files: ProgramFile[]): Promise<Included> {
   const driver = files.find(({ name }) => DRIVERS[language]?.test(name));
   if (!driver) return { files };
-  const source = Buffer.from(bytesOf(driver)).toString();
+  const { name, content: source } = driver;
   const lacking = (await importedFiles(source, language)).filter(
-    (name) => !files.some((file) => file.name === name),
+    (imported) => !files.some((file) => file.name === imported),
   );
   const wants = new Set(lacking).size === 1 ? lacking[0] : undefined;
-  return { files: files.filter((file) => file !== driver), driver: { name: driver.name, source, wants } };
+  return { files: files.filter((file) => file !== driver), driver: { name, source, wants } };
+}
+
+export async function includedFor(pkg: Package, language: string, entries: Entry[]): Promise<Included> {
+  return withDriverApart(language, await programFiles(pkg, entries));
+}
+
+/** The files of each folder in `include/`, by its language or under `default`. */
+async function readFolders(pkg: Package): Promise<Map<string, ProgramFile[]>> {
+  const folders = new Map<string, ProgramFile[]>();
+  for (const [code, entries] of programsIn(pkg, 'include')) {
+    if (entries.every(isLoose)) continue;
+    const language = code === 'default' ? code : findLanguage(languageOfCode(code))?.id;
+    if (language !== undefined) folders.set(language, await programFiles(pkg, entries, 2));
+    else
+      pkg.warn(
+        `include/${code}/ names no language of ours, so no program is given it. ` +
+          'A folder that every program needs belongs in include/default/',
+      );
+  }
+  return folders;
+}
+
+function isLoose({ path }: Entry): boolean {
+  return path.length === 2;
 }
 
 /** From `include/LANGUAGE/` and `include/default/`. Files directly in `include/` go to every language. */
-export async function readIncluded(pkg: Package): Promise<Record<string, Included> | undefined> {
-  const all = [...programsIn(pkg, 'include')];
-  if (all.length === 0) return undefined;
-  const loose = await programFiles(
-    pkg,
-    all.flatMap(([, files]) => files.filter(({ path }) => path.length === 2)),
-  );
-  const included: Record<string, Included> = { default: { files: loose } };
-  for (const [code, entries] of all) {
-    const language = code === 'default' ? code : findLanguage(languageOfCode(code))?.id;
-    if (language === undefined || entries[0]?.path.length === 2) continue;
-    const own = await includedFor(pkg, language, entries, 2);
-    included[language] = { ...own, files: overlay(loose, own.files) };
+export async function readIncluded(pkg: Package, testsFunctions: boolean): Promise<Record<string, Included>> {
+  const loose = await programFiles(pkg, withoutDotFiles(pkg.under('include')).filter(isLoose));
+  const folders = await readFolders(pkg);
+  const included: Record<string, Included> = {};
+  for (const language of new Set(['default', ...Object.keys(DRIVERS), ...folders.keys()])) {
+    const own = folders.get(language);
+    const files = overlay(loose, own ?? folders.get('default'));
+    const hasOwnDriver = own?.some(({ name }) => DRIVERS[language]?.test(name));
+    const found = hasOwnDriver || !testsFunctions ? await withDriverApart(language, files) : { files };
+    // Among the files for every language, a `main.py` that imports nothing of the student's is only given to them.
+    included[language] = hasOwnDriver || found.driver?.wants !== undefined ? found : { files };
   }
   return included;
 }

@@ -1,8 +1,18 @@
 /** Finds the problem among whatever else a folder or an archive holds. */
 import { baseName, type Entry, inside, pathText } from '../files/entry.js';
 import { listed } from '../lists.js';
+import { GROUP_FILES } from './icpc/group-files.js';
 
-const SETTINGS = /^(?:problem\.(?:ya?ml|xml)|task\.yaml|init\.yml|domjudge-problem\.ini|\.timelimit)$/;
+/** Each shows its folder to be a problem. */
+const SETTINGS = [
+  'problem.yaml',
+  'problem.yml',
+  'problem.xml',
+  'task.yaml',
+  'init.yml',
+  'domjudge-problem.ini',
+  '.timelimit',
+];
 
 /** Folders whose names mean something, so that none is taken for a wrapper. */
 const MEANINGFUL = /^(?:data|sample|secret|hidden|include|(?:in|out)(?:puts?)?|output_validators?)$/i;
@@ -20,7 +30,7 @@ function packageOf({ path }: Entry): string[] | undefined {
   if (level >= 0) return path.slice(0, level);
   const validator = path.slice(0, -1).findIndex((name) => /^output_validators?$/.test(name));
   if (validator >= 0) return path.slice(0, validator);
-  return SETTINGS.test(baseName({ path })) ? path.slice(0, -1) : undefined;
+  return SETTINGS.includes(baseName({ path })) ? path.slice(0, -1) : undefined;
 }
 
 function outermostPackages(files: Entry[]): string[] {
@@ -42,6 +52,26 @@ function withoutWrappers(files: Entry[]): Entry[] {
   return hasOwn || isPlain ? files : withoutWrappers(inside(files, [folder]));
 }
 
+/** Without what an editor or a habit may change: letter case, an added `.txt`, and `.yml` for `.yaml`. */
+function looseName(name: string): string {
+  return name
+    .toLowerCase()
+    .replace(/\.txt$/, '')
+    .replace(/\.yml$/, '.yaml');
+}
+
+/** A file of settings under nearly the right name would be passed over, with all that it says. */
+export function checkSettingsNames(files: Entry[]): void {
+  const paths = new Set(files.map(pathText));
+  for (const file of files) {
+    const folder = file.path.slice(0, -1);
+    const known = folder.length === 0 ? [...SETTINGS, ...GROUP_FILES] : GROUP_FILES;
+    const meant = known.filter((name) => looseName(name) === looseName(baseName(file)));
+    if (meant.length > 0 && !meant.some((name) => paths.has([...folder, name].join('/'))))
+      throw new Error(`${pathText(file)}: settings are not read under this name; rename it to ${meant[0]}`);
+  }
+}
+
 /** The problem's files, with paths from its own folder. */
 export function problemFiles(files: Entry[], warn: (warning: string) => void): Entry[] {
   const packages = outermostPackages(files);
@@ -50,9 +80,7 @@ export function problemFiles(files: Entry[], warn: (warning: string) => void): E
   const [folder] = packages;
   if (folder === undefined) return withoutWrappers(files);
   if (folder === '') return files;
-  const stray = files
-    .map(pathText)
-    .filter((path) => /\.in$/i.test(path) && !path.startsWith(`${folder}/`));
+  const stray = files.map(pathText).filter((path) => /\.in$/i.test(path) && !path.startsWith(`${folder}/`));
   if (stray.length > 0) warn(`The problem is in ${folder}, so these are not tests: ${listed(stray)}`);
   return inside(files, folder.split('/'));
 }

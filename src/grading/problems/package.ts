@@ -3,6 +3,7 @@ import { MIB } from '../../run/limits.js';
 import { decodeText, GUESSED_ENCODING_NOTE } from '../files/decoding.js';
 import { comparePaths, type Entry, pathText } from '../files/entry.js';
 import { naming } from '../files/open.js';
+import { decodeSource, readProgram } from '../files/program.js';
 
 /** Half of the longest string that V8 can hold. */
 const MAX_FILE_BYTES = 256 * MIB;
@@ -62,8 +63,26 @@ export class Package {
     const known = this.texts.get(file.read);
     if (known !== undefined) return known;
     const { text, isGuess } = decodeText(await this.bytes(file));
-    if (isGuess) this.warn(`${pathText(file)} ${GUESSED_ENCODING_NOTE}`);
+    if (isGuess) this.warnOfGuess(file);
     this.texts.set(file.read, text);
     return text;
+  }
+
+  /** Of a module or a header. */
+  async source(file: Entry, language: string): Promise<string> {
+    const { text, isGuess } = decodeSource(await this.bytes(file), language);
+    if (isGuess) this.warnOfGuess(file);
+    return text;
+  }
+
+  /** The source that a run starts from, which has the same cap as a student's. */
+  async program(file: Entry, language: string): Promise<string> {
+    const { source, isGuess } = await this.about(file, () => readProgram(file, language));
+    if (isGuess) this.warnOfGuess(file);
+    return source;
+  }
+
+  private warnOfGuess(file: Entry): void {
+    this.warn(`${pathText(file)} ${GUESSED_ENCODING_NOTE}`);
   }
 }

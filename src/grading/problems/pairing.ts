@@ -1,6 +1,7 @@
 /** Finds which files are tests' inputs, and the answer that goes with each. */
 import { languageOfFile } from '../../languages/registry.js';
 import { baseName, comparePaths, type Entry, pathText } from '../files/entry.js';
+import { groupBy, listed } from '../lists.js';
 import type { Package } from './package.js';
 
 export interface Pair {
@@ -50,6 +51,48 @@ function stemOf({ path }: Entry): string[] {
   return [...folders, baseName({ path }).replace(/\.(?:in|txt|dat)$/i, '')];
 }
 
+/** Where there is `expected/1.txt` too, `output/1.txt` is more likely what some program printed. */
+function answerAmong(pkg: Package, input: Entry, answers: Entry[]): Entry | undefined {
+  const answer = answers.find((file) => /(?<![a-z])(?:ans|expected)/i.test(pathText(file))) ?? answers.at(-1);
+  const others = answers.filter((file) => file !== answer).map(pathText);
+  if (answer && others.length > 0)
+    pkg.warn(`The answer to ${pathText(input)} is taken from ${pathText(answer)}, and not ${listed(others)}`);
+  return answer;
+}
+
+function refuseUnanswered(pkg: Package, input: Entry): never {
+  const path = pathText(input);
+  const expected = /\.in$/i.test(path)
+    ? `${withoutLastExtension(path)}.ans or .out`
+    : 'one of the same name, with "output" for "input"';
+  return pkg.refuse(undefined, `${path} has no answer: expected ${expected}`);
+}
+
+/** What the names of a series of tests share. */
+function patternOf(file: Entry): string {
+  return pathText(file).replace(/\d+/g, '0');
+}
+
+/** A file that is named like one side of the other tests must not drop out unseen for lack of its other side. */
+function checkUnpaired(pkg: Package, files: Entry[], pairs: Pair[]): void {
+  const inputs = new Set(pairs.map(({ input }) => input));
+  const models = new Map(pairs.map((pair) => [patternOf(pair.input), pair]));
+  const answerPatterns = new Set(pairs.map(({ answer }) => patternOf(answer)));
+  const keys = new Set(pairs.map(({ answer }) => keyOf(answer)));
+  for (const file of files.filter((each) => !inputs.has(each))) {
+    const path = pathText(file);
+    const model = models.get(patternOf(file));
+    if (model)
+      pkg.refuse(
+        undefined,
+        `${path} has no answer, as ${pathText(model.input)} has in ${pathText(model.answer)}`,
+      );
+    const isAnswer =
+      /\.(?:ans|out)$|\d\.a$|(?:^|\/)out(?:puts?)?\/[^.]/i.test(path) || answerPatterns.has(patternOf(file));
+    if (isAnswer && !keys.has(keyOf(file))) pkg.warn(`${path} has no .in file, so it is not a test`);
+  }
+}
+
 /** `isStrict` allows only `X.in` beside `X.ans` or `X.out`, as in an ICPC package. */
 export function pairTests(pkg: Package, files: Entry[], isStrict: boolean): Pair[] {
   const byPath = new Map(
@@ -57,7 +100,7 @@ export function pairTests(pkg: Package, files: Entry[], isStrict: boolean): Pair
   );
   const candidates = isStrict ? files.filter((file) => /\.(?:in|ans|out)$/i.test(baseName(file))) : files;
   const answers = candidates.filter((file) => sideOf(file) === 'answer');
-  const byKey = new Map(isStrict ? [] : answers.map((file) => [keyOf(file), file]));
+  const byKey = groupBy(isStrict ? [] : answers, keyOf);
 
   const pairs = candidates.flatMap((input): Pair | [] => {
     const path = pathText(input);
@@ -67,20 +110,10 @@ export function pairTests(pkg: Package, files: Entry[], isStrict: boolean): Pair
     const bare = withoutLastExtension(path);
     const beside = /\.in$/i.test(path) ? (byPath.get(`${bare}.ans`) ?? byPath.get(`${bare}.out`)) : undefined;
     if (beside) return { stem: bare.split('/'), input, answer: beside };
-    const answer = byKey.get(keyOf(input));
+    const answer = answerAmong(pkg, input, byKey.get(keyOf(input)) ?? []);
     if (answer) return { stem: stemOf(input), input, answer };
-    if (!isSurelyInput(input)) return [];
-    const expected = /\.in$/i.test(path)
-      ? `${bare}.ans or .out`
-      : 'one of the same name, with "output" for "input"';
-    return pkg.refuse(undefined, `${path} has no answer: expected ${expected}`);
+    return isSurelyInput(input) ? refuseUnanswered(pkg, input) : [];
   });
-
-  const used = new Set(pairs.map(({ answer }) => withoutLastExtension(pathText(answer))));
-  for (const path of files.map(pathText)) {
-    const isAnswer = /\.(?:ans|out)$|\d\.a$|(?:^|\/)out(?:puts?)?\/[^.]/i.test(path);
-    if (isAnswer && !used.has(withoutLastExtension(path)))
-      pkg.warn(`${path} has no .in file, so it is not a test`);
-  }
+  checkUnpaired(pkg, files, pairs);
   return pairs.sort((a, b) => comparePaths(a.stem, b.stem));
 }

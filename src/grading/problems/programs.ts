@@ -3,7 +3,7 @@ import type { CheckerProtocol, Submission } from '../../judge/model.js';
 import { languageOfFile, requireLanguage } from '../../languages/registry.js';
 import type { ProgramFile } from '../../run/files.js';
 import { baseName, type Entry } from '../files/entry.js';
-import { readProgram } from '../files/program.js';
+import { sourceLanguage } from '../files/program.js';
 import { groupBy } from '../lists.js';
 import { definesMain, hasEntryName, isLinked } from '../programs/entry-file.js';
 import type { Checker } from './model.js';
@@ -32,12 +32,24 @@ export function programsIn(pkg: Package, folder: string): Map<string, Entry[]> {
   return groupBy(withoutDotFiles(pkg.under(folder)), ({ path }) => path[depth] ?? '');
 }
 
-/** `depth` is how many folders to leave out of their names. Without it, all are left out. */
+/** `depth` is how many folders to leave out. Without it, all are left out. */
+function nameFrom({ path }: Entry, depth: number | undefined): string {
+  return path.slice(depth ?? -1).join('/');
+}
+
+/** Byte for byte. */
+export async function dataFile(pkg: Package, file: Entry, depth?: number): Promise<ProgramFile> {
+  const content = (await pkg.bytes(file)).toString('base64');
+  return { name: nameFrom(file, depth), content, encoding: 'base64' };
+}
+
+/** Sources and headers are decoded, as a student's are, and the rest is data. */
 export async function programFiles(pkg: Package, files: Entry[], depth?: number): Promise<ProgramFile[]> {
   const read: ProgramFile[] = [];
   for (const file of files) {
-    const content = (await pkg.bytes(file)).toString('base64');
-    read.push({ name: file.path.slice(depth ?? -1).join('/'), content, encoding: 'base64' });
+    const language = sourceLanguage(baseName(file));
+    if (language === undefined) read.push(await dataFile(pkg, file, depth));
+    else read.push({ name: nameFrom(file, depth), content: await pkg.source(file, language) });
   }
   return read;
 }
@@ -58,10 +70,8 @@ export async function readPackageProgram(
 ): Promise<Submission | string> {
   const sources = [];
   for (const own of files) {
-    const stated = languageOf(own);
-    if (stated === undefined) continue;
-    const { language, source } = await pkg.about(own, () => readProgram(own, stated));
-    sources.push({ own, language, source });
+    const language = languageOf(own);
+    if (language !== undefined) sources.push({ own, language, source: await pkg.program(own, language) });
   }
   const start =
     sources.find(({ own }) => baseName(own) === entry) ??
@@ -77,8 +87,7 @@ export async function readPackageProgram(
     files.filter((file) => file !== own),
     depth,
   );
-  const fileName = own.path.slice(depth ?? -1).join('/');
-  return { language, source, fileName, ...(others.length > 0 && { files: others }) };
+  return { language, source, fileName: nameFrom(own, depth), ...(others.length > 0 && { files: others }) };
 }
 
 /** A teaching language has neither files nor exit codes, so a checker in one keeps to our own protocol. */

@@ -1,9 +1,9 @@
 /** Scores a judgement by a problem's own tree of groups, which may say more than the API's flat groups can. */
 import { roundedPoints } from '../../judge/groups.js';
 import type { GroupResult, Judgement, TestCase, TestResult, Verdict } from '../../judge/model.js';
-import { notRun } from '../../judge/scoring.js';
+import { maxScoreOf, notRun } from '../../judge/scoring.js';
 import { clip } from '../../run/source-text.js';
-import type { ScoreGroup } from './model.js';
+import type { Problem, ScoreGroup } from './model.js';
 import type { RunTool } from './own-sandbox.js';
 
 /** Graders print six decimals. */
@@ -40,6 +40,10 @@ export function testsIn(member: number | ScoreGroup): number[] {
 
 export function groupsIn(member: number | ScoreGroup): ScoreGroup[] {
   return typeof member === 'number' ? [] : [member, ...member.members.flatMap(groupsIn)];
+}
+
+export function maxScoreIn({ scoring, tests }: Problem): number {
+  return scoring?.maxScore ?? maxScoreOf({ tests });
 }
 
 /** A group that can earn what its members can. */

@@ -1,7 +1,6 @@
 /** Reads a YAML file of settings, so that none that could change a verdict is passed over. */
-import { isNode, LineCounter, parseDocument } from 'yaml';
+import { isNode, LineCounter, parseDocument, visit } from 'yaml';
 import { z } from 'zod';
-import { decodeText } from '../files/decoding.js';
 import { type Entry, pathText } from '../files/entry.js';
 import type { Package } from './package.js';
 
@@ -30,18 +29,37 @@ export function converted(value: number | undefined, unit: number): number | und
   return value && Math.ceil(Number((value * unit).toPrecision(12)));
 }
 
-/** A key that a strict object does not know stops the command if it looks weighty, and else gets a warning. */
+/** An unknown setting stops the command if one of its `names` looks weighty, and else gets a warning. */
+export function passOver(pkg: Package, file: Entry, place: string, names: string[]): void {
+  if (WEIGHTY.test(names.join(' ')))
+    pkg.refuse(file, `${place}: this setting is not known, and may bear on verdicts`);
+  pkg.warn(`${pathText(file)}: ${place}: this setting is not known, and has no effect`);
+}
+
+/** As numbers, `2.0` and `007` would lose digits, and so would whatever is above 2^53. */
+function keepAsWritten(node: unknown): void {
+  if (!isNode(node)) return;
+  visit(node, {
+    Scalar(_, scalar) {
+      if (typeof scalar.value === 'number') scalar.value = scalar.source;
+    },
+  });
+}
+
+/** Keys that a strict object does not know are passed over. The values of `textKeys` are handed to programs. */
 export async function readSettings<Schema extends z.ZodType>(
   pkg: Package,
   file: Entry,
   schema: Schema,
+  textKeys: string[] = [],
 ): Promise<z.output<Schema>> {
   const lineCounter = new LineCounter();
-  const { text } = decodeText(await pkg.bytes(file));
+  const text = await pkg.text(file);
   const document = parseDocument(text, { lineCounter, prettyErrors: false, uniqueKeys: false, merge: true });
   const lineAt = (offset: number): string => `line ${lineCounter.linePos(offset).line}`;
   const [fault] = document.errors;
   if (fault) pkg.refuse(file, `${lineAt(fault.pos[0])}: ${fault.message}`);
+  for (const key of textKeys) keepAsWritten(document.get(key, true));
 
   const placeOf = (path: PropertyKey[]): string => {
     const node = document.getIn(path, true);
@@ -53,12 +71,9 @@ export async function readSettings<Schema extends z.ZodType>(
     if (issue.code !== 'unrecognized_keys') pkg.refuse(file, `${placeOf(issue.path)}: ${issue.message}`);
     const owner = issue.path.reduce((parent, key) => Reflect.get(parent, key) as object, value as object);
     for (const key of issue.keys) {
-      const place = placeOf([...issue.path, key]);
       const inner: unknown = Reflect.get(owner, key);
-      const names = [key, ...(inner && typeof inner === 'object' ? Object.keys(inner) : [])];
-      if (WEIGHTY.test(names.join(' ')))
-        pkg.refuse(file, `${place}: this setting is not known, and may bear on verdicts`);
-      pkg.warn(`${pathText(file)}: ${place}: this setting is not known, and has no effect`);
+      const innerKeys = inner && typeof inner === 'object' ? Object.keys(inner) : [];
+      passOver(pkg, file, placeOf([...issue.path, key]), [key, ...innerKeys]);
       Reflect.deleteProperty(owner, key);
     }
   }

@@ -2,14 +2,13 @@
 import type { Submission, TestCase } from '../../judge/model.js';
 import { bytesOf } from '../../run/files.js';
 import { baseName, type Entry, pathText } from '../files/entry.js';
-import { readProgram } from '../files/program.js';
 import type { Package } from './package.js';
 import { programFiles, withoutDotFiles } from './programs.js';
 import { surveyPython } from './python-survey.js';
 
 const TEST_FILE = /^(?:(?:tests?|data|sample|secret|hidden|public|visible)\/)*test_[^/]*\.py$/;
 const PACKAGE_FOLDER = /^(?:attachments|generators?|include|submissions|\w+_validators?)\//;
-const HIDDEN = /(?:^|[/_])(?:secret|hidden)(?:[/_.]|$)/;
+const HIDDEN = /(?:^|[/_])(?:secret|hidden)(?:[/_.]|$)/i;
 
 /** An import of one of these is no student's module, and would fail for everyone. */
 const ABSENT_PACKAGES =
@@ -53,7 +52,7 @@ function companionsOf(pkg: Package, test: Entry, source: string, helpers: string
 export async function readUnitTests(pkg: Package): Promise<{ tests: TestCase[]; testedFiles: string[] }> {
   const modules = [];
   for (const file of pkg.files.filter((each) => TEST_FILE.test(pathText(each)))) {
-    const { source } = await pkg.about(file, () => readProgram(file, 'python'));
+    const source = await pkg.program(file, 'python');
     if (/\bdef\s+test/.test(source)) modules.push({ file, source });
     else pkg.warn(`${pathText(file)} defines no tests`);
   }

@@ -41,7 +41,8 @@ function runnable(name: string): string {
 
 /** All of these are linked into one program, so another `main`, or a second copy of a file, must stay out. */
 function linkable(entry: SourceFile, others: SourceFile[], remarks: Remarks): SourceFile[] {
-  const isNear = ({ file }: SourceFile): number => Number(isWithin(entry.file.ownPath.slice(0, -1), file.ownPath));
+  const isNear = ({ file }: SourceFile): number =>
+    Number(isWithin(entry.file.ownPath.slice(0, -1), file.ownPath));
   const parts = others
     .filter((other) => !definesMain(other))
     .sort((a, b) => isNear(b) - isNear(a) || a.file.ownPath.length - b.file.ownPath.length);

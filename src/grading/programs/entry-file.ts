@@ -76,9 +76,7 @@ export function importsOf(program: SourceFile, all: SourceFile[]): string[] {
 
 /** Also as it was before Canvas numbered it. */
 function moduleNamesOf(file: HandedIn): string[] {
-  return [ownBaseName(file), originalBaseName(file)].map((name) =>
-    withoutExtension(name),
-  );
+  return [ownBaseName(file), originalBaseName(file)].map((name) => withoutExtension(name));
 }
 
 function looksRunnable({ file, source }: SourceFile): boolean {

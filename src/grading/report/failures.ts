@@ -24,9 +24,11 @@ function signature(graded: Graded): string {
   return JSON.stringify([graded.result.tests.map(({ verdict }) => verdict), symptom]);
 }
 
-/** Those of two or more, the largest first. */
+/** Those of two or more, the largest first. A trimmed result does not say how it failed. */
 export function failureGroups(graded: Graded[]): Graded[][] {
-  const failing = graded.filter((each) => each.result.score !== null && firstFailure(each));
+  const failing = graded.filter(
+    (each) => each.result.score !== null && !each.result.trimmed && firstFailure(each),
+  );
   return [...groupBy(failing, signature).values()]
     .filter(({ length }) => length > 1)
     .sort((a, b) => b.length - a.length);

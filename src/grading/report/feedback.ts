@@ -5,7 +5,7 @@ import type { Graded } from '../class-grading.js';
 import { rounded } from '../gradebook/numbers.js';
 import { MAIN_HINT } from '../programs/choice.js';
 import { documentOf, testMarks, verdictLabel } from './document.js';
-import { groupList, warningList } from './judgement-view.js';
+import { groupList, trimmedNotice, warningList } from './judgement-view.js';
 import { type Markup, markup } from './markup.js';
 import { programView } from './source.js';
 import { STYLE } from './style.js';
@@ -70,7 +70,7 @@ export function feedbackPage(
   const body = markup`<header class="split"><div><h1>${title}</h1><p class="lead">Feedback for <bdi>${name}</bdi> ${late && markup`<span class="tag odd">late</span>`}</p></div>
 <div class="grade">${grade}</div></header>
 ${reason && markup`<p class="banner">${reason.replace(MAIN_HINT, '')}</p>`}
-${warningList(warnings)}
+${trimmedNotice(result)}${warningList(warnings)}
 ${groups && markup`<section><h2>Groups</h2>${groupList(groups)}</section>`}
 ${visibleTests(outcomes.filter(({ test }) => !test.hidden))}
 ${secretTests(outcomes.filter(({ test }) => test.hidden).map((outcome) => outcome.result.verdict))}

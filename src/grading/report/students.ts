@@ -9,7 +9,7 @@ import type { ClassList, Listed } from './class-list.js';
 import { testMarks, verdictLabel } from './document.js';
 import { errorKind, failureGroups, firstFailure } from './failures.js';
 import { FEEDBACK_FOLDER } from './feedback-folder.js';
-import { groupList, warningList } from './judgement-view.js';
+import { groupList, trimmedNotice, warningList } from './judgement-view.js';
 import { type Markup, markup } from './markup.js';
 import { programView } from './source.js';
 import { type Extent, testView } from './test-view.js';
@@ -62,7 +62,7 @@ function work(graded: Graded, { name, mark }: Listed, { tests, feedbackFiles }: 
   );
   const feedback = `${FEEDBACK_FOLDER}/${encodeURIComponent(feedbackFiles.get(result.id) ?? '')}`;
   return markup`<p class="faint"><a href="${feedback}">Feedback page</a>${result.file !== null && markup` · ${result.file}`}${result.file === null && result.name !== name && markup` · from ${result.name}`}</p>
-${remarks.map((remark) => remark && markup`<p class="odd">${remark}</p>`)}${warningList(result.warnings)}${groupList(result.groups)}${verdicts}${firstFaults(graded, tests)}
+${remarks.map((remark) => remark && markup`<p class="odd">${remark}</p>`)}${trimmedNotice(result)}${warningList(result.warnings)}${groupList(result.groups)}${verdicts}${firstFaults(graded, tests)}
 ${member.choice.file !== null && markup`<h3>Source</h3>${programView(member.choice)}`}`;
 }
 

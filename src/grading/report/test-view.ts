@@ -114,7 +114,8 @@ ${isPart && markup`<p class="faint">The output is long, and only a part of it is
 
 export function testView(test: TestCase, result: TestResult, extent: Extent): Markup {
   const { mismatch, stdout, stderr, feedback, verdict } = result;
-  const hasRun = !['syntax_error', 'skipped'].includes(verdict);
+  const isOutputLost = stdout === '' && result.stdoutTruncated === true;
+  const hasOutput = !['syntax_error', 'skipped'].includes(verdict) && !isOutputLost;
   const error = stderr && block(verdict === 'accepted' ? 'Standard error' : 'Error', stderr, extent);
   const remarks = markup`${mismatch && markup`<p>Line ${mismatch.line}: ${mismatch.message}.</p>`}
 ${isPartial(result, test) && markup`<p>It earns ${result.points} of ${test.points} points.</p>`}
@@ -125,6 +126,6 @@ ${feedback && markup`<p>${feedback}</p>`}`;
   }
   return markup`${remarks}
 ${test.stdin === '' ? markup`<h4>No input</h4>` : block('Input', test.stdin, extent)}
-${hasRun ? outputDiff(test, result, extent) : block('Expected', test.expected, extent)}
+${hasOutput ? outputDiff(test, result, extent) : block('Expected', test.expected, extent)}
 ${error}`;
 }

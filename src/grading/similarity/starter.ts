@@ -21,7 +21,9 @@ export async function readStarter(locations: string[], stated: string | undefine
     if (files.length === 0) throw new Error(`${location}: it holds no starter code`);
     for (const file of files) {
       const name = pathText(file);
-      const { language, source } = await naming(name, () => readProgram(file, sourceLanguage(name) ?? stated));
+      const { language, source } = await naming(name, () =>
+        readProgram(file, sourceLanguage(name) ?? stated),
+      );
       listings.push({ name, language, text: source });
     }
   }

@@ -10,9 +10,7 @@ export interface Folder {
 /** `stems` are the paths of all the tests, in order. */
 export function folderAt(path: string[], stems: string[][]): Folder {
   const depth = path.length;
-  const own = [...stems.entries()].filter(
-    ([, stem]) => stem.length > depth && isWithin(path, stem),
-  );
+  const own = [...stems.entries()].filter(([, stem]) => stem.length > depth && isWithin(path, stem));
   const members = groupBy(own, ([index, stem]) =>
     stem.length === depth + 1 ? index : (stem[depth] ?? ''),
   ).keys();

@@ -3,8 +3,11 @@ import { z } from 'zod';
 import type { Entry } from '../../files/entry.js';
 import type { Package } from '../package.js';
 import { harmless, optional, readSettings, score, truth } from '../settings-file.js';
+import { VALIDATOR_KEYS } from './validator-flags.js';
 
-const GROUP_FILES = ['test_group.yaml', 'testdata.yaml', 'test_group.yml', 'testdata.yml'];
+export const GROUP_FILES = ['test_group.yaml', 'testdata.yaml', 'test_group.yml', 'testdata.yml'];
+
+const TEXT_KEYS = ['args', ...VALIDATOR_KEYS];
 
 const maxScore = optional(
   z
@@ -68,7 +71,7 @@ export class GroupFiles {
     for (const test of stems.map((stem) => stem.join('/')))
       if (test !== 'problem') places.set(test, places.get(test) ?? pkg.find(`${test}.yaml`));
     for (const [path, file] of places)
-      if (file) groups.byPath.set(path, { ...(await readSettings(pkg, file, groupFile)), file });
+      if (file) groups.byPath.set(path, { ...(await readSettings(pkg, file, groupFile, TEXT_KEYS)), file });
     return groups;
   }
 

@@ -20,6 +20,20 @@ export interface LegacyContext {
   grader: Submission | undefined;
 }
 
+function whyBadFlags(flags: string[]): string | undefined {
+  const unknown = flags.find((flag) => ![...RULES, ...VERDICT_MODES, ...SWITCHES].includes(flag));
+  return unknown && `unknown grader flag "${unknown}"`;
+}
+
+/** A misspelt `min` would leave each test its own points. A grader of the package's own has flags of its own. */
+export function checkGraderFlags(pkg: Package, { all }: GroupFiles): void {
+  if (all.some(({ grading }) => grading === 'custom')) return;
+  for (const { file, grader_flags: flags } of all) {
+    const objection = whyBadFlags(flagWords(flags));
+    if (objection) pkg.refuse(file, objection);
+  }
+}
+
 function unscore(group: ScoreGroup, tests: TestCase[]): void {
   group.isUnscored = true;
   for (const each of groupsIn(group)) Object.assign(each, { maxScore: 0, grader: undefined });
@@ -89,8 +103,8 @@ class LegacyTree {
       return grader
         ? { ...grader, args: flags }
         : this.refuse(folder, '"grading: custom" needs a program in graders/');
-    const unknown = flags.find((flag) => ![...RULES, ...VERDICT_MODES, ...SWITCHES].includes(flag));
-    return unknown === undefined ? undefined : this.refuse(folder, `unknown grader flag "${unknown}"`);
+    const objection = whyBadFlags(flags);
+    return objection === undefined ? undefined : this.refuse(folder, objection);
   }
 
   private warnOfDefaultBreak(folder: Folder, { rule, members }: ScoreGroup): void {

@@ -1,16 +1,17 @@
 /** Reads an ICPC package. A plain folder of tests is read as one that leaves most things out. */
 import type { TestCase } from '../../../judge/model.js';
+import type { ProgramFile } from '../../../run/files.js';
 import { type Entry, isWithin, pathText } from '../../files/entry.js';
 import { readIncluded } from '../included.js';
 import { isPackageTest } from '../location.js';
 import type { Reading, ScoreGroup } from '../model.js';
 import type { Package } from '../package.js';
 import { type Pair, pairTests } from '../pairing.js';
-import { programFiles, withoutDotFiles } from '../programs.js';
+import { dataFile, withoutDotFiles } from '../programs.js';
 import { readUnitTests } from '../unit-tests.js';
 import { folderAt, nameOf } from './folders.js';
 import { GroupFiles } from './group-files.js';
-import { legacyScores } from './legacy-scores.js';
+import { checkGraderFlags, legacyScores } from './legacy-scores.js';
 import { readGrader, readValidator } from './own-programs.js';
 import { currentScores } from './scores.js';
 import type { ProblemSettings } from './settings.js';
@@ -55,6 +56,7 @@ class Reader {
   async scoring(root: string[], tests: TestCase[]): Promise<ScoreGroup | undefined> {
     const { pkg, groups } = this;
     const { kinds, isLegacy } = this.settings;
+    checkGraderFlags(pkg, groups);
     const isCurrent = groups.all.some((each) => (each.score_aggregation ?? each.require_pass) !== undefined);
     const isWhole = groups.all.some((each) =>
       flagWords(each.grader_flags).some((flag) => ['min', 'max', 'avg'].includes(flag)),
@@ -87,8 +89,9 @@ class Reader {
     const flags = validatorArgs(stated?.output_validator_args ?? stated?.output_validator_flags);
     const args = groups.inherited(stem, (each) => each.args);
     const given = this.givenFiles.filter((file) => pathText(file).startsWith(`${stem.join('/')}.files/`));
-    const files = await programFiles(pkg, given, stem.length);
-    const isSecret = stem.slice(0, -1).some((folder) => folder === 'secret' || folder === 'hidden');
+    const files: ProgramFile[] = [];
+    for (const file of given) files.push(await dataFile(pkg, file, stem.length));
+    const isSecret = stem.slice(0, -1).some((folder) => /^(?:secret|hidden)$/i.test(folder));
     const comparison = async (): Promise<Partial<TestCase>> => {
       if (hasChecker) return flags.length > 0 ? { checkerArgs: flags } : {};
       await pkg.about(settings.file ?? input, () => tokenComparison(settings.flags));
@@ -114,9 +117,7 @@ class Reader {
       if (each !== undefined || all === undefined || all === Infinity) return each;
       const isOwn = pathText(file) === `${stem.join('/')}.yaml`;
       const folder = file.path.slice(0, -1);
-      return isOwn
-        ? all
-        : all / this.stems.filter((other) => isWithin(folder, other)).length;
+      return isOwn ? all : all / this.stems.filter((other) => isWithin(folder, other)).length;
     });
     return share ?? 1;
   }
@@ -154,7 +155,7 @@ export async function readIcpc(pkg: Package, settings: ProblemSettings): Promise
     limits,
     checker,
     scoring,
-    included: await readIncluded(pkg),
+    included: await readIncluded(pkg, unitTests.length > 0),
     languages: unitTests.length > 0 ? ['python'] : settings.languages,
     testedFiles,
     maxCodeBytes,

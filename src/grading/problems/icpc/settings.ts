@@ -5,7 +5,8 @@ import { type Entry, pathText } from '../../files/entry.js';
 import type { Package } from '../package.js';
 import { languageOfCode } from '../programs.js';
 import { amount, converted, harmless, optional, readSettings } from '../settings-file.js';
-import { flagWords } from './validator-flags.js';
+import { readDomjudge } from './domjudge.js';
+import { flagWords, VALIDATOR_KEYS } from './validator-flags.js';
 
 const words = optional(z.union([z.string(), z.array(z.string())]));
 const scalar = z.union([z.string(), z.number()]);
@@ -50,6 +51,8 @@ const problemFile = z.strictObject({
   ),
 });
 
+const TEXT_KEYS = ['constants', ...VALIDATOR_KEYS];
+
 const KINDS = ['pass-fail', 'scoring', 'default', 'custom', 'score', 'interactive'];
 
 export interface ProblemSettings {
@@ -70,17 +73,9 @@ export interface ProblemSettings {
 
 function millisecondsIn(pkg: Package, file: Entry, text: string): number | undefined {
   const seconds = Number(text);
-  return seconds > 0 ? converted(seconds, 1000) : pkg.refuse(file, 'the time limit must be a number of seconds');
-}
-
-async function readDomjudge(pkg: Package): Promise<{ file?: Entry; values: Map<string, string> }> {
-  const file = pkg.find('domjudge-problem.ini');
-  if (!file) return { values: new Map() };
-  const lines = (await pkg.text(file)).matchAll(
-    /^[ \t]*([\w-]+)[ \t]*=[ \t]*(['"]?)(.*?)\2[ \t]*(?:;.*)?$/gm,
-  );
-  const pairs = [...lines].map(([, key = '', , value = '']) => [key, value] as const);
-  return { file, values: new Map(pairs.filter(([, value]) => value !== '')) };
+  return seconds > 0
+    ? converted(seconds, 1000)
+    : pkg.refuse(file, 'the time limit must be a number of seconds');
 }
 
 /** The first that states one. */
@@ -108,7 +103,7 @@ function constantsOf(stated: z.output<typeof problemFile>['constants'] = {}): Ma
 
 export async function readProblemSettings(pkg: Package): Promise<ProblemSettings> {
   const file = pkg.find('problem.yaml', 'problem.yml');
-  const stated = file ? await readSettings(pkg, file, problemFile) : problemFile.parse({});
+  const stated = file ? await readSettings(pkg, file, problemFile, TEXT_KEYS) : problemFile.parse({});
   const { name, limits } = stated;
   const domjudge = await readDomjudge(pkg);
   const kinds = flagWords([stated.type, stated.validation]);
@@ -141,7 +136,11 @@ export async function readProblemSettings(pkg: Package): Promise<ProblemSettings
       stated.output_validator_args,
       domjudge.values.get('special_compare_args'),
     ]),
-    limits: { timeMs, memoryBytes: converted(limits?.memory, MIB), outputBytes: converted(limits?.output, MIB) },
+    limits: {
+      timeMs,
+      memoryBytes: converted(limits?.memory, MIB),
+      outputBytes: converted(limits?.output, MIB),
+    },
     checkerLimits: {
       timeMs: converted(limits?.validation_time, 1000),
       memoryBytes: converted(limits?.validation_memory, MIB),

@@ -11,6 +11,9 @@ const TOLERANCES = new Map<string, (keyof TokenRules)[]>([
   ['float_tolerance', ['absoluteTolerance', 'relativeTolerance']],
 ]);
 
+/** The settings whose values are a validator's arguments. */
+export const VALIDATOR_KEYS = ['validator_flags', 'output_validator_flags', 'output_validator_args'];
+
 const NOT_NEGATIVE = /^\+?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i;
 
 /** From a string, or from lists of them. */
