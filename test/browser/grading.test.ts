@@ -1,7 +1,7 @@
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
 import { expectText, useBrowser } from '../support/browser.js';
-import { paddock } from '../support/processes.js';
+import { paddockHere } from '../support/commands.js';
 import { scratch } from '../support/service.js';
 
 const open = useBrowser();
@@ -23,7 +23,9 @@ async function graded() {
     'class/4.hds': 'oops',
     'sheet.csv': `Student,ID,SIS Login ID,Section,<i>Essay (7)\nPoints Possible,,,,50\n"${HOSTILE.replace('"', '""')}",1,,,\nÅsa,2,,,\nBo,3,,,\nCy,4,,,\nDi,5,,,\n`,
   });
-  await paddock(['grade', 'problem', 'class', '--out', 'out', '--gradebook', 'sheet.csv'], { cwd: folder });
+  await paddockHere(['grade', 'problem', 'class', '--out', 'out', '--gradebook', 'sheet.csv'], {
+    cwd: folder,
+  });
   return pathToFileURL(`${folder}/out/report.html`).href;
 }
 

@@ -1,9 +1,12 @@
 import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { parse } from 'csv-parse/sync';
 import { describe, expect, test } from 'vitest';
+import { paddockHere, useOneSandbox } from '../support/commands.js';
 import { zipFile } from '../support/files.js';
 import { execute, freePort, need, PADDOCK, paddock } from '../support/processes.js';
 import { scratch, startService } from '../support/service.js';
+
+useOneSandbox();
 
 const PROBLEM = {
   'data/sample/1.in': '2',
@@ -20,9 +23,9 @@ const CLASS = {
   'No \x1b[2J Program_4_assignsubmission_file/essay.pdf': '',
 };
 
-async function grade(extra = [], options = {}) {
+async function grade(extra = [], { run = paddockHere, ...options }: any = {}) {
   const out = `${scratch()}/new/out`;
-  const outcome = await paddock(
+  const outcome = await run(
     ['grade', scratch(PROBLEM), await zipFile(CLASS), '--out', out, ...extra],
     options,
   );
@@ -35,7 +38,7 @@ async function grade(extra = [], options = {}) {
 
 describe('paddock grade', () => {
   test('writes the results, the table and the report, and sums up', async () => {
-    const { code, stdout, file, results } = await grade();
+    const { code, stdout, file, results } = await grade([], { run: paddock });
     expect(code).toBe(0);
     expect(stdout).toContain('graded 3 of 4 students on 2 tests');
     expect(stdout).toContain('Ungraded: No \\x1b[2J Program (4): No program file among: essay.pdf');
@@ -83,7 +86,7 @@ describe('paddock grade', () => {
       'class/gone.hds': '',
       'out/feedback/mine.html': 'by the teacher',
     });
-    const run = () => paddock(['grade', 'problem', 'class', '--out', 'out'], { cwd: folder });
+    const run = () => paddockHere(['grade', 'problem', 'class', '--out', 'out'], { cwd: folder });
     await run();
     rmSync(`${folder}/class/gone.hds`);
     await run();
@@ -98,24 +101,6 @@ describe('paddock grade', () => {
     }
   });
 
-  test('runs a Python program of several files, here and through a service', async () => {
-    const cwd = scratch({
-      'class/ada/hw/lab.py': 'from maths import times\nprint(times(int(input())))',
-      'class/ada/hw/maths.py': 'def times(n): return n * int(open("factor.txt").read())',
-      'class/ada/hw/factor.txt': '2',
-      'class/bo/a.hds': 'print(4)',
-      'class/bo/main.py': 'stray',
-    });
-    for (const extra of [[], ['--server', (await startService()).url]]) {
-      await paddock(['grade', scratch(PROBLEM), 'class', '--out', '.', ...extra], { cwd });
-      expect(JSON.parse(readFileSync(`${cwd}/results.json`, 'utf8')).results).toMatchObject([
-        { file: 'ada/hw/lab.py', score: 2 },
-        { file: 'bo/a.hds', score: 1 },
-      ]);
-    }
-    expect(readFileSync(`${cwd}/feedback/ada.html`, 'utf8')).toMatch(/lab\.py.*maths\.py.*"keyword">def/s);
-  });
-
   test('lists alike programs, but not for their starter code', async () => {
     const given = 'n: int = int(input()); total: int = 0; for (i: int = 0; i < 2; i++) { total += n }';
     const folder = scratch({
@@ -124,7 +109,7 @@ describe('paddock grade', () => {
       'class/b.hds': `${given} print(total)`,
     });
     const similar = async (...extra) => {
-      await paddock(['grade', scratch(PROBLEM), 'class', '--out', '.', ...extra], { cwd: folder });
+      await paddockHere(['grade', scratch(PROBLEM), 'class', '--out', '.', ...extra], { cwd: folder });
       return JSON.parse(readFileSync(`${folder}/results.json`, 'utf8')).similar;
     };
     expect(await similar()).toEqual([{ a: 'a', b: 'b', similarity: expect.closeTo(0.94, 1) }]);
@@ -137,7 +122,7 @@ describe('paddock grade', () => {
     const cwd = scratch({ 'sheet.csv': sheet(0, ''), 'class/1.hds': 'print(4)' });
     const args = ['grade', scratch(PROBLEM), 'class', '--out', '.', '--gradebook', 'sheet.csv'];
     const copy = () => readFileSync(`${cwd}/gradebook.csv`, 'utf8');
-    expect((await paddock(args, { cwd })).stderr).toMatch(
+    expect((await paddockHere(args, { cwd })).stderr).toMatch(
       /^paddock: warning: The column "Essay \(2\)".*--column/,
     );
     expect(copy()).toBe(sheet(0, 1));
@@ -161,6 +146,31 @@ describe('paddock grade', () => {
       code: 2,
       stderr: expect.stringContaining('set PADDOCK_API_KEY'),
     });
+  });
+
+  test('says so, there and in the pages, if the service had no room for the output', async () => {
+    const { url } = await startService({ PADDOCK_RETENTION_BYTES: String(2 ** 20) });
+    const loud = "for (i: int = 0; i < 10000; i++) { print('nineteen characters') }";
+    const cwd = scratch({
+      ...{ 'problem/1.in': '', 'problem/1.ans': 'quiet' },
+      ...Object.fromEntries([...'abcdefgh'].map((name) => [`class/${name}.hds`, loud])),
+    });
+    const { stderr } = await paddockHere(['grade', 'problem', 'class', '--out', '.', '--server', url], {
+      cwd,
+    });
+    const file = (name) => readFileSync(`${cwd}/${name}`, 'utf8');
+    const trimmed = JSON.parse(file('results.json')).results.filter((result) => result.trimmed);
+    const warning = `The service had no room for the output, errors and warnings of ${trimmed.length} programs`;
+    for (const text of [stderr, file('report.html')]) expect(text).toContain(warning);
+    const page = file(`feedback/${trimmed[0].id}.html`);
+    expect(page).toMatch(/The service had no room to keep.*Expected.*quiet/s);
+    expect(page).not.toContain('nothing was printed');
+  });
+
+  test('names those whose tests were skipped for lack of time', async () => {
+    const { stderr, file } = await grade([], { env: { PADDOCK_JUDGE_TOTAL_MS: '1' } });
+    for (const text of [stderr, file('report.html')])
+      expect(text).toContain('Endless (3): The tests used up their total time');
   });
 
   test('says so if the service cannot be reached', async () => {
@@ -190,7 +200,7 @@ describe('paddock grade', () => {
 
 describe('paddock judge', () => {
   const judge = (source, ...extra) =>
-    paddock(['judge', scratch(PROBLEM), `${scratch({ 'a.hds': source })}/a.hds`, ...extra]);
+    paddockHere(['judge', scratch(PROBLEM), `${scratch({ 'a.hds': source })}/a.hds`, ...extra]);
 
   test('explains the samples, hides the secret tests, and exits by the verdict', async () => {
     const { code, stdout } = await judge('print(input())');

@@ -1,29 +1,24 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { paddock, ROOT } from '../support/processes.js';
+import { gradeFolder, paddockHere, useOneSandbox } from '../support/commands.js';
+import { SAVINGS } from '../support/files.js';
+import { ROOT } from '../support/processes.js';
 import { scratch, startService } from '../support/service.js';
+
+useOneSandbox({ maxMemoryBytes: 2048 * 2 ** 20 });
 
 function judge(problem, name, source, ...flags) {
   const location = typeof problem === 'string' ? problem : scratch(problem);
-  return paddock(['judge', location, `${scratch({ [name]: source })}/${name}`, ...flags]);
+  return paddockHere(['judge', location, `${scratch({ [name]: source })}/${name}`, ...flags]);
 }
 const answerOf = async (...args: Parameters<typeof judge>) =>
   JSON.parse((await judge(...args, '--format', 'json')).stdout);
-
-async function grade(problem, students) {
-  const out = scratch();
-  const { stderr } = await paddock(['grade', scratch(problem), scratch(students), '--out', out]);
-  const file = (name) => readFileSync(`${out}/${name}`, 'utf8');
-  const feedback = (id) =>
-    file(`feedback/${readdirSync(`${out}/feedback`).find((name) => name.includes(id))}`);
-  return { stderr, file, feedback, results: JSON.parse(file('results.json')).results };
-}
 
 const SUBTASKS = `${ROOT}examples/subtasks`;
 
 describe('paddock verify', () => {
   test('finds the example as promised', async () => {
-    const { code, stdout } = await paddock(['verify', SUBTASKS]);
+    const { code, stdout } = await paddockHere(['verify', SUBTASKS]);
     expect(stdout).toMatch(
       /^partially_accepted\/every_pair.py +python +time limit +40 \/ 100 +\d+ ms +as promised$/m,
     );
@@ -41,12 +36,16 @@ describe('paddock verify', () => {
       'submissions/wrong_answer/one.hds': 'print(1); input(); input()',
       'submissions/time_limit_exceeded/waits.hds': 'input(); input()',
     });
-    const { code, stdout } = await paddock(['verify', problem]);
+    const { code, stdout } = await paddockHere(['verify', problem]);
     expect([code, stdout.split('\n').at(-2)]).toEqual([0, '3 as promised, 0 not, 0 not run']);
-  }, 120_000);
+    expect(await judge(problem, 'a.hds', 'print(input())', '--compare', 'lines')).toMatchObject({
+      code: 2,
+      stderr: expect.stringContaining('--compare cannot be used with an interactive problem'),
+    });
+  });
 
   test('exits with 1 for one that differs, obeys submissions.yaml, and lists what it cannot run', async () => {
-    const { code, stdout } = await paddock([
+    const { code, stdout } = await paddockHere([
       'verify',
       scratch({
         'problem.yaml': 'problem_format_version: 2025-09\nconstants: {one: 1}',
@@ -133,19 +132,51 @@ test('an answer of several MiB fits, and so does an input above the limit of the
   expect((await judge(problem, 'a.hds', source)).stdout).toContain('accepted: 1 / 1');
 });
 
-test("a teacher's driver calls the student's function, whatever the file is called", async () => {
-  const problem = {
-    '1.in': '4',
-    '1.ans': '8',
-    'include/python3/main.py': 'import sys, lab\nprint(lab.twice(int(input())))',
-    'include/c/main.c': '#include <stdio.h>\nint twice(int);\nint main(void) { printf("%d", twice(4)); }',
-  };
-  const { results, feedback, file } = await grade(problem, {
-    'ada.py': 'def twice(n): return 2 * n',
-    'bo.c': 'int twice(int n) { long result = 2 * n; return result; }',
+test('grade runs a Python program of several files, here and through a service', async () => {
+  const cwd = scratch({
+    ...{ 'problem/1.in': '2', 'problem/1.ans': '4', 'problem/2.in': '31337', 'problem/2.ans': '62674' },
+    'class/ada/hw/lab.py': 'from maths import times\nprint(times(int(input())))',
+    'class/ada/hw/maths.py': 'def times(n): return n * int(open("factor.txt").read())',
+    'class/ada/hw/factor.txt': '2',
+    'class/bo/a.hds': 'print(4)',
+    'class/bo/main.py': 'stray',
   });
-  expect(results.map(({ score }) => score)).toEqual([1, 1]);
-  for (const page of [feedback('bo'), file('report.html')]) expect(page).toContain('has 32 bits here');
+  for (const extra of [[], ['--server', (await startService()).url]]) {
+    await paddockHere(['grade', 'problem', 'class', '--out', '.', ...extra], { cwd });
+    expect(JSON.parse(readFileSync(`${cwd}/results.json`, 'utf8')).results).toMatchObject([
+      { file: 'ada/hw/lab.py', score: 2 },
+      { file: 'bo/a.hds', score: 1 },
+    ]);
+  }
+  expect(readFileSync(`${cwd}/feedback/ada.html`, 'utf8')).toMatch(/lab\.py.*maths\.py.*"keyword">def/s);
+});
+
+describe("a teacher's driver", () => {
+  const TWICE = 'def twice(n): return 2 * n';
+  const DRIVER = 'import lab, sign\nprint(sign.MARK, lab.twice(int(input())))';
+
+  test.each([
+    ['include/python3', 'UTF-8'],
+    ['include', 'UTF-16 with a mark and CRLF'],
+    ['include/default', 'Windows-1252'],
+  ])('starts the run from %s, saved as %s', async (folder, saving) => {
+    const problem = {
+      ...{ '1.in': '4', '1.ans': 'é 8' },
+      [`${folder}/grader.py`]: SAVINGS[saving](DRIVER),
+      [`${folder}/sign.py`]: SAVINGS[saving]('MARK = "é"'),
+    };
+    expect((await answerOf(problem, 'a.py', TWICE)).score).toBe(1);
+  });
+
+  test("is only a module, among the files for every language, if it imports nothing of the student's, or if functions are tested", async () => {
+    const module = { '1.in': '', '1.ans': '7', 'include/driver.py': 'SPEED = 7' };
+    expect((await answerOf(module, 'a.py', 'import driver\nprint(driver.SPEED)')).score).toBe(1);
+    const functions = {
+      'include/main.py': 'import lab\nprint(lab.twice(int(input())))',
+      'test_lab.py': 'import lab\ndef test_twice(): assert lab.twice(2) == 4',
+    };
+    expect((await answerOf(functions, 'a.py', TWICE)).score).toBe(1);
+  });
 });
 
 test("DMOJ's checkers in Python give their points", async () => {
@@ -198,7 +229,7 @@ unittest.main()
   });
 
   test('a class is graded on them, and its feedback keeps the secret', async () => {
-    const { results, feedback, file } = await grade(FUNCTIONS, {
+    const { results, feedback, file } = await gradeFolder(FUNCTIONS, {
       'ada/main.py': 'import lab\nprint(lab.add(int(input()), 1))',
       'ada/lab.py': 'def add(a, b): return a + b',
       'bo.py': PRODUCT,

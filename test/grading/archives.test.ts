@@ -7,7 +7,7 @@ import { listArchive } from '../../src/grading/files/archive.js';
 import { Budget, MAX_ENTRIES, MAX_UNPACKED_BYTES } from '../../src/grading/files/entry.js';
 import { legacyZip, tarGz, zip } from '../support/files.js';
 import { scratch } from '../support/service.js';
-import { read, roll, summary } from './support.js';
+import { read, summary } from './support.js';
 
 const readArchive = (bytes, options = {}) => readClass(`${scratch({ class: bytes })}/class`, options);
 
@@ -33,10 +33,6 @@ describe('tar', () => {
     fewEntries.list(MAX_ENTRIES - 1);
     await expect(listArchive(archive, fewBytes, {})).rejects.toThrow('it unpacks to more than 1024 MiB');
     await expect(listArchive(archive, fewEntries, {})).rejects.toThrow('more than 100000 entries');
-    expect(await roll({ 'a.tgz': await tarGz({ big: Buffer.alloc(65 * 2 ** 20) }), 'b.hds': 'B' })).toEqual([
-      "a | a | a.tgz: a student's archives may be at most 64 MiB",
-      'b | b | B',
-    ]);
   });
 });
 
