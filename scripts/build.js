@@ -7,13 +7,14 @@ import { build } from 'esbuild';
 import { readExamples } from './examples.js';
 import { buildGuests } from './guests.js';
 
+const MODULE = { format: 'esm', target: 'es2023', logLevel: 'warning' };
+
 rmSync('dist', { recursive: true, force: true });
 
 const modules = readdirSync('src', { recursive: true })
   .filter((path) => path.endsWith('.ts') && !path.endsWith('.d.ts') && !path.startsWith('playground'))
   .map((path) => join('src', path));
-await build({ entryPoints: modules, outdir: 'dist', format: 'esm', target: 'es2023', logLevel: 'warning' });
-chmodSync('dist/cli/main.js', 0o755);
+await build({ entryPoints: modules, outdir: 'dist', ...MODULE });
 
 if (!process.argv.includes('--no-types')) {
   const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
@@ -22,28 +23,18 @@ if (!process.argv.includes('--no-types')) {
 
 await buildGuests();
 
-// A thread starts several times sooner from one file than from a hundred.
-await build({
-  entryPoints: ['dist/sandbox/worker.js', 'dist/sandbox/terminal-worker.js', 'dist/sandbox/preparer.js'],
-  outdir: 'dist/sandbox',
-  allowOverwrite: true,
-  bundle: true,
-  platform: 'node',
-  format: 'esm',
-  logLevel: 'warning',
-});
-
-// So does the process. The contract stays apart, since its classes must be the same ones everywhere.
-await build({
-  entryPoints: ['dist/languages/registry.js'],
-  outdir: 'dist/languages',
-  allowOverwrite: true,
-  bundle: true,
-  external: ['./dist/run/*'],
-  platform: 'node',
-  format: 'esm',
-  logLevel: 'warning',
-});
+// A thread or a process starts several times sooner from a few files than from hundreds, so each entry is replaced
+// by a bundle. Code finds the package's files from its own URL, so bundles lie as deep in dist as its module does.
+const BUNDLED = { outdir: 'dist', outbase: 'src', bundle: true, packages: 'external', platform: 'node', ...MODULE };
+// Split, so that a command loads only what it uses, and a store only its own driver.
+const SPLIT = { ...BUNDLED, splitting: true, chunkNames: 'chunks/[name]-[hash]' };
+const workers = ['worker', 'terminal-worker', 'partner-worker', 'preparer'];
+await Promise.all([
+  build({ ...BUNDLED, entryPoints: [...workers.map((name) => `src/sandbox/${name}.ts`), 'src/http/intake-thread.ts'] }),
+  build({ ...SPLIT, entryPoints: ['src/cli/main.ts', 'src/index.ts'] }),
+  build({ ...SPLIT, entryPoints: ['src/batches/store-thread.ts'] }),
+]);
+chmodSync('dist/cli/main.js', 0o755);
 
 await build({
   entryPoints: ['src/playground/main.ts', 'src/playground/style.css'],

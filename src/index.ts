@@ -1,5 +1,5 @@
 /** The package's exports: running programs in this process, and building the service. */
-import type { Environment } from './http/settings.js';
+import type { Environment } from './http/setting-values.js';
 import type { App } from './http/types.js';
 import { whyInvalid } from './judge/admission.js';
 import { limitsOfLanguage } from './languages/registry.js';

@@ -1,5 +1,6 @@
 import { fstatSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
+import { readEngineSettings } from '../http/settings.js';
 import { whyInvalid } from '../judge/admission.js';
 import type { Submission } from '../judge/model.js';
 import { limitsOfLanguage, requireLanguage } from '../languages/registry.js';
@@ -10,7 +11,6 @@ import { TerminalSession } from '../sandbox/terminal-session.js';
 import { readCompanions } from './companion-files.js';
 import { PipedInput } from './piped-input.js';
 import { readProgramFile } from './program-file.js';
-import { readRunSettings } from './run-settings.js';
 import { warn } from './terminal.js';
 
 export interface RunOptions extends StatedLimits {
@@ -53,7 +53,7 @@ function isInputFile(): boolean {
 
 export async function run(words: string[], options: RunOptions): Promise<void> {
   const { language, ...program } = await programOf(words, options);
-  const { engine, limitPolicy, offer } = await readRunSettings();
+  const { engine, limitPolicy, offer } = readEngineSettings();
   const objection = whyInvalid({ language, ...program }, offer);
   if (objection) throw new Error(objection);
   const input = new PipedInput(() => process.stdin);

@@ -1,12 +1,8 @@
 import type { Logger } from 'pino';
 import { Batches } from '../batches/batches.js';
-import type { CallbackMessage } from '../batches/callbacks.js';
 import { StoreClient } from '../batches/store-client.js';
-import type { Batch } from '../batches/store.js';
 import { Sandbox } from '../sandbox/sandbox.js';
-import { judge0Callback } from './compat/judge0/presentation.js';
 import { Places } from './live/places.js';
-import { batchCallback } from './schemas/batches.js';
 import type { Settings } from './settings.js';
 
 /** What the routes call, and all that a process without routes needs. */
@@ -36,20 +32,20 @@ export async function openServices(settings: Settings, log: Logger): Promise<Ser
   });
   sandbox.on('restart', (reason) => log.warn({ reason }, 'replacing a worker'));
   const opening = StoreClient.open(settings, log);
-  const [store] = await Promise.all([opening, sandbox.ready()]).catch(async (error: unknown) => {
+  // Loaded while the threads start, since it brings zod with it.
+  const loading = import('./callback-messages.js');
+  const [store, { callbackMessage }] = await Promise.all([opening, loading, sandbox.ready()]).catch(async (error: unknown) => {
     await Promise.allSettled([sandbox.close(), opening.then((opened) => opened.close())]);
     throw error;
   });
 
-  const compose = async (batch: Batch): Promise<CallbackMessage> =>
-    batch.kind === 'judge0' ? judge0Callback(batches, batch) : batchCallback(batch);
   const batches: Batches = new Batches({
     store,
     sandbox,
     log,
     concurrency: settings.batchConcurrency,
     promptQueue: { length: queueLength, workers },
-    callbacks: { hosts: settings.callbackHosts, secret: settings.callbackSecret, compose },
+    callbacks: { hosts: settings.callbackHosts, secret: settings.callbackSecret, compose: (batch) => callbackMessage(batches, batch) },
   });
   const close = async (): Promise<void> => {
     await batches.close();

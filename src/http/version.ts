@@ -1,7 +1,5 @@
-import { readFileSync } from 'node:fs';
+import { readOwnFile } from './own-files.js';
 
-const manifest = JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8')) as {
-  version: string;
-};
+const manifest = JSON.parse(readOwnFile('package.json').toString()) as { version: string };
 
 export const VERSION = manifest.version;

@@ -14,9 +14,7 @@ import { Preparations } from './preparations.js';
 import type { Answer, Job, JobKind, JudgeSlice, Priority, RunRequest } from './protocol.js';
 import { Shelf } from './shelf.js';
 import { type TerminalOptions, TerminalSession } from './terminal-session.js';
-
-export const DEFAULT_QUEUE_LENGTH = 1000;
-export const DEFAULT_QUEUE_BYTES = 128 * MIB;
+import { DEFAULT_BOUNDS } from './waiting-room.js';
 
 /** Tests go to a worker about this much at a time, so that giving up the worker wastes little copying. */
 const SLICE_BYTES = MIB;
@@ -95,7 +93,7 @@ export class Sandbox extends EventEmitter<SandboxEvents> {
     this.offer = options.offer ?? installedOffer();
     this.mode = options.engine ?? 'auto';
     const { shelf, mode } = this;
-    const queueLength = options.queueLength ?? DEFAULT_QUEUE_LENGTH;
+    const queueLength = options.queueLength ?? DEFAULT_BOUNDS.queueLength;
     this.preparations = new Preparations(shelf, queueLength);
     this.pool = new Pool({
       shelf,
@@ -103,7 +101,7 @@ export class Sandbox extends EventEmitter<SandboxEvents> {
       mode,
       maxMemoryBytes: options.maxMemoryBytes ?? MAX_LIMITS.memoryBytes,
       queueLength,
-      queueBytes: options.queueBytes ?? DEFAULT_QUEUE_BYTES,
+      queueBytes: options.queueBytes ?? DEFAULT_BOUNDS.queueBytes,
       express: options.express ?? true,
       onQueueWait: (ms) => this.emit('queueWait', ms),
       onRestart: (reason) => this.emit('restart', reason),

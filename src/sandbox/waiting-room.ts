@@ -1,3 +1,5 @@
+import { MIB } from '../run/limits.js';
+
 export interface Waiter {
   caller: string;
   job: { bytes: number };
@@ -13,6 +15,8 @@ export interface Bounds {
   queueLength: number;
   queueBytes: number;
 }
+
+export const DEFAULT_BOUNDS: Readonly<Bounds> = { queueLength: 1000, queueBytes: 128 * MIB };
 
 /** Bounds the requests that wait. Any caller may fill the room, but must give places back when others come. */
 export class WaitingRoom<Item extends Waiter> {

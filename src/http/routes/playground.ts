@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { readFileSync } from 'node:fs';
+import { readOwnFile } from '../own-files.js';
 import type { Services } from '../services.js';
 import type { App } from '../types.js';
 import type { PlaygroundConfig } from './playground-config.js';
@@ -21,9 +21,8 @@ function policy(nonce: string): string {
 
 const ASSETS = { 'main.js': 'text/javascript', 'style.css': 'text/css', 'icon.svg': 'image/svg+xml' };
 
-/** From dist, wherever this module runs from: the page is bundled by the build. */
 function built(file: string): Buffer {
-  return readFileSync(new URL(`../../../dist/playground/${file}`, import.meta.url));
+  return readOwnFile(`dist/playground/${file}`);
 }
 
 export function playgroundRoutes(app: App, { settings }: Services): void {

@@ -1,6 +1,5 @@
 import { z } from 'zod';
 import { stateOf } from '../../batches/batches.js';
-import type { CallbackMessage } from '../../batches/callbacks.js';
 import type { Batch } from '../../batches/store.js';
 
 export const batchStatus = z
@@ -26,8 +25,4 @@ export function statusOf(batch: Batch): z.infer<typeof batchStatus> {
   if (!callback) return status;
   const { url, state, attempts, lastError } = callback;
   return { ...status, callback: { url, state, attempts, lastError } };
-}
-
-export function batchCallback(batch: Batch): CallbackMessage {
-  return { method: 'POST', body: statusOf({ ...batch, callback: undefined }) };
 }
