@@ -3,8 +3,9 @@ import { setMaxListeners } from 'node:events';
 import { isMainThread } from 'node:worker_threads';
 import { DEFAULT_LIMITS } from '../dist/run/limits.js';
 import { Executor } from '../dist/sandbox/executor.js';
-import { newSignals } from '../dist/sandbox/protocol.js';
+import { Signal } from '../dist/sandbox/protocol.js';
 import { Sandbox } from '../dist/sandbox/sandbox.js';
+import { newSignals } from '../dist/sandbox/signals.js';
 import { shortProgram } from './client.js';
 import { machine, median, printTable } from './support.js';
 
@@ -15,7 +16,7 @@ let executor;
 
 /** What Piscina's threads run. */
 export default function run(request) {
-  executor ??= new Executor({ mode: 'auto', signals: newSignals() }, () => undefined);
+  executor ??= new Executor({ mode: 'auto', signals: newSignals(Signal) }, () => undefined);
   return executor.executeAll({ jobs: [{ kind: 'run', request, bytes: 0 }], isShortAttempt: false })[0].answer;
 }
 

@@ -39,6 +39,10 @@ function factor(text: string): number {
   throw new InvalidArgumentError('It must be a number above 0, and at most 1000.');
 }
 
+function repeated(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
+
 function addJudgingOptions(command: Command): Command {
   command
     .option('--time-factor <factor>', "multiply the problem's time limit by this", factor)
@@ -82,7 +86,7 @@ addLimitOptions(
     .option(
       '--with <path>',
       'give the program this file or folder too; may be repeated',
-      (path, earlier: string[] = []) => [...earlier, path],
+      repeated,
     )
     .addOption(seedOption())
     .addOption(languageOption()),
@@ -133,7 +137,7 @@ addJudgingOptions(
     .option(
       '--starter <path>',
       'code that the class was given, which is no sign of copying; may be repeated',
-      (path, earlier: string[] = []) => [...earlier, path],
+      repeated,
     )
     .addOption(
       new Option('--platform <name>', 'where the submissions are from, if their names mislead').choices([

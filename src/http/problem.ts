@@ -71,3 +71,12 @@ export function validationProblem({ issues }: z.ZodError, part: string): Problem
   const details = issues.slice(0, MAX_ISSUES).flatMap((issue) => describeIssue(issue, part));
   return new Problem(isTooLarge ? 413 : 400, details.slice(0, MAX_ISSUES).join('; '));
 }
+
+/** zod adds `async` to a copy of this, which is several times quicker if the field is there already. */
+const PARSING = { error: ruleWording, async: false };
+
+/** Checks a `part` of a request, such as its body. A null is taken for nothing. */
+export function validate<Value>(schema: z.ZodType<Value>, input: unknown, part: string): { value: Value } | { error: Problem } {
+  const result = schema.safeParse(input ?? undefined, PARSING);
+  return result.success ? { value: result.data } : { error: validationProblem(result.error, part) };
+}

@@ -11,7 +11,7 @@ import { controlAccess } from './plugins/access.js';
 import { LargeBody, MAX_BODY_BYTES, parseBodies } from './plugins/bodies.js';
 import { handleErrors, sendConnectionError, sendError } from './plugins/errors.js';
 import { requestId, trackRequests } from './plugins/lifecycle.js';
-import { ruleWording, validationProblem } from './problem.js';
+import { validate } from './problem.js';
 import { batchRoutes } from './routes/batches.js';
 import { describeRoutes, documentationRoutes } from './routes/documentation.js';
 import { operationRoutes } from './routes/operations.js';
@@ -30,14 +30,8 @@ const EXPOSED_HEADERS = [
   'x-ratelimit-reset',
 ];
 
-type Validator = (input: unknown) => { value: unknown } | { error: Error };
-
-function validatorOf({ schema, httpPart = 'body' }: { schema: z.ZodType; httpPart?: string }): Validator {
-  return (input) => {
-    if (input instanceof LargeBody) return { value: input };
-    const { success, data, error } = schema.safeParse(input ?? undefined, { error: ruleWording });
-    return success ? { value: data } : { error: validationProblem(error, httpPart) };
-  };
+function validatorOf({ schema, httpPart = 'body' }: { schema: z.ZodType; httpPart?: string }): (input: unknown) => object {
+  return (input) => (input instanceof LargeBody ? { value: input } : validate(schema, input, httpPart));
 }
 
 /** Without these, Fastify would load its own, which are slow to load. Its types know of no others. */

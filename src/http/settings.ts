@@ -10,6 +10,7 @@ import {
   limitRange,
   MAX_LIMITS,
   MIB,
+  type StatedLimits,
 } from '../run/limits.js';
 import { ENGINE_MODES, type EngineMode } from '../run/program.js';
 import { installedOffer } from '../sandbox/packages.js';
@@ -81,7 +82,7 @@ export interface Settings extends EngineSettings {
 }
 
 function readLimitPolicy(read: Reader): LimitPolicy {
-  const policy: LimitPolicy = { defaults: {}, max: {} };
+  const policy: Record<keyof LimitPolicy, StatedLimits> = { defaults: {}, max: {} };
   for (const name of LIMIT_NAMES) {
     const suffix = name.replace(/[A-Z]/, '_$&').toUpperCase();
     policy.max[name] = read(`PADDOCK_MAX_${suffix}`, whole(1, LIMIT_CEILINGS[name]));

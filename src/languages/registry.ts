@@ -50,8 +50,16 @@ export function whyNotOffered(name: string, { offered, uninstalled }: Offer): st
     : `${language.name} is not in PADDOCK_LANGUAGES; the languages offered are ${offered.join(', ')}`;
 }
 
+/** Every request asks for one. */
+const knownRanges = new WeakMap<LimitPolicy, Map<Language | undefined, LimitRange>>();
+
 export function limitsOfLanguage(name: string, policy: LimitPolicy): LimitRange {
-  return limitRange(policy, findLanguage(name)?.defaultLimits);
+  const language = findLanguage(name);
+  let ranges = knownRanges.get(policy);
+  if (!ranges) knownRanges.set(policy, (ranges = new Map<Language | undefined, LimitRange>()));
+  let range = ranges.get(language);
+  if (!range) ranges.set(language, (range = limitRange(policy, language?.defaultLimits)));
+  return range;
 }
 
 export function requireLanguage(name: string): Language {

@@ -31,9 +31,9 @@ export interface Terminal {
 export interface Host {
   heap: Heap;
   /** A running total of the time this thread has spent waiting, for a processor or for a person. */
-  waitedMs(): number;
+  waitedMs: () => number;
   /** Called every so often during a run. It may throw to abandon the run. */
-  pulse(): void;
+  pulse: () => void;
   /** Called before an operation too long to interrupt, with the answer to give if time runs out in it. */
   beforeLongOperation?(ifTimeRunsOut: RunResult): void;
   terminal?: Terminal | undefined;

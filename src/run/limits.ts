@@ -65,13 +65,13 @@ export function withDefaults(stated: StatedLimits | undefined, defaults: Limits 
 
 /** What an operator has set. */
 export interface LimitPolicy {
-  defaults: StatedLimits;
-  max: StatedLimits;
+  readonly defaults: Readonly<StatedLimits>;
+  readonly max: Readonly<StatedLimits>;
 }
 
 export interface LimitRange {
-  defaultLimits: Limits;
-  maxLimits: Limits;
+  readonly defaultLimits: Readonly<Limits>;
+  readonly maxLimits: Readonly<Limits>;
 }
 
 /** The limits of a language with defaults of its `own`. The operator's word comes first. */
@@ -87,6 +87,6 @@ export function limitRange(policy: LimitPolicy, own: Partial<Limits> = {}): Limi
 
 /** Why a caller may not have these limits, if so. It reads on from the name of the field that holds them. */
 export function whyTooHigh(stated: StatedLimits | undefined, maxLimits: Limits): string | undefined {
-  const name = LIMIT_NAMES.find((each) => (stated?.[each] ?? 0) > maxLimits[each]);
+  const name = stated && LIMIT_NAMES.find((each) => (stated[each] ?? 0) > maxLimits[each]);
   return name && `.${name}: must be at most ${maxLimits[name]}`;
 }

@@ -1,5 +1,4 @@
 /** Spares a new process the making of a guest's image. Whatever goes wrong here only costs that time. */
-import { randomUUID } from 'node:crypto';
 import {
   closeSync,
   fstatSync,
@@ -16,7 +15,6 @@ import {
 } from 'node:fs';
 import { homedir } from 'node:os';
 import { isAbsolute, join } from 'node:path';
-import { crc32 } from 'node:zlib';
 
 /** Of each item. More than one, so that two installed versions do not take turns to evict each other. */
 const KEPT_VERSIONS = 3;
@@ -24,7 +22,7 @@ const KEPT_VERSIONS = 3;
 const CHECKSUM_BYTES = 4;
 const WRITABLE_BY_OTHERS = 0o022;
 
-export function newSharedBytes(length: number): Buffer {
+function newSharedBytes(length: number): Buffer {
   return Buffer.from(new SharedArrayBuffer(length));
 }
 
@@ -63,7 +61,8 @@ function privateFolder(): string | undefined {
 
 function checksumOf(bytes: Uint8Array): Buffer {
   const checksum = Buffer.alloc(CHECKSUM_BYTES);
-  checksum.writeUInt32LE(crc32(bytes));
+  // Loaded at first use: it would lengthen the start of every thread.
+  checksum.writeUInt32LE(process.getBuiltinModule('node:zlib').crc32(bytes));
   return checksum;
 }
 
@@ -76,7 +75,7 @@ function read(path: string): Buffer | undefined {
 }
 
 function write(path: string, bytes: Uint8Array): void {
-  const unfinished = `${path}.${randomUUID()}`;
+  const unfinished = `${path}.${crypto.randomUUID()}`;
   try {
     writeFileSync(unfinished, bytes, { mode: 0o600, flag: 'wx' });
     writeFileSync(unfinished, checksumOf(bytes), { flag: 'a' });

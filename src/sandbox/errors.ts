@@ -1,6 +1,10 @@
 /** The pool takes no more work for now. */
 export class Overloaded extends Error {}
 
+export function queueIsFull(): Overloaded {
+  return new Overloaded('The queue is full');
+}
+
 /** The caller no longer wants the answer. */
 export class Cancelled extends Error {
   constructor() {

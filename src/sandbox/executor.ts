@@ -1,7 +1,7 @@
 import { Conversation, type InteractiveOutcome, type InteractorRun } from '../judge/interaction.js';
 import { Judge, type JudgedTest, type Runner } from '../judge/judge.js';
 import { advance, stopsEarly } from '../judge/scoring.js';
-import { findLanguage, requireLanguage, tidyLanguages } from '../languages/registry.js';
+import { requireLanguage, tidyLanguages } from '../languages/registry.js';
 import type { Host } from '../run/host.js';
 import { KIB } from '../run/limits.js';
 import { BudgetSpent, type Program, type RunOptions } from '../run/program.js';
@@ -77,7 +77,6 @@ export class Executor {
 
   private execute(job: Job): Outcome {
     this.jobClock = new Stopwatch(this.host);
-    this.shortRun = findLanguage(job.request.language)?.shortRun ?? SHORT_RUN;
     try {
       return { answer: this.answer(job) };
     } catch (error) {
@@ -89,8 +88,10 @@ export class Executor {
   }
 
   private answer({ kind, request }: Job): Answer {
+    const language = requireLanguage(request.language);
+    this.shortRun = language.shortRun ?? SHORT_RUN;
     if (kind === 'judge') return this.judge(request);
-    const program = requireLanguage(request.language).load(request);
+    const program = language.load(request);
     return kind === 'check' ? program.check(this.host) : this.run(program, request, (partial) => partial);
   }
 
@@ -109,13 +110,16 @@ export class Executor {
   ): InteractiveOutcome {
     const { mode, signals } = this.setup;
     const beforeLongOperation = (partial: RunResult): void => {
+      // A fallback answers for one job, and a short attempt may be one of many.
+      if (this.isShortAttempt) throw new BudgetSpent();
       const answer = ifStopped({ ...partial, usage: { ...partial.usage, timeMs: limits.timeMs } });
       const withinMs = limits.timeMs - partial.usage.timeMs;
       this.offerFallback({ answer, withinMs, pulses: Atomics.load(signals, Signal.pulses) });
     };
-    const host = { ...this.host, beforeLongOperation };
     const budget = this.isShortAttempt ? this.shortRun.steps : Infinity;
-    // Spelt out, because spreading them would take a fifth of a short run's time.
+    // These two are spelt out, because spreading them would take a fifth of a short run's time.
+    const { heap, waitedMs, pulse, supplies } = this.host;
+    const host = { heap, waitedMs, pulse, supplies, beforeLongOperation };
     const options = { stdin, limits, args, seed, acceptedAt, collects, host, mode, budget } satisfies Record<
       keyof RunOptions,
       unknown

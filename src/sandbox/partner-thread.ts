@@ -2,26 +2,21 @@ import { MessageChannel } from 'node:worker_threads';
 import type { InteractorRun, Partner, Turn } from '../judge/interaction.js';
 import {
   type Order,
-  PartnerLine,
   type PartnerReport,
   type PartnerSetup,
   PartnerSignal,
-} from './partner-line.js';
+} from './partner-protocol.js';
 import type { WorkerSetup } from './protocol.js';
+import { type CountedPort, newSignals, PULSE_EVERY_MS, receiveCounted, sendCounted } from './signals.js';
 import { spawnWorker } from './spawn.js';
 import type { WaitClock } from './wait-clock.js';
-
-const PULSE_EVERY_MS = 20;
 
 /**
  * The thread on which a pool's worker runs interactors. It runs only while that worker waits for it, so it takes no
  * place in the pool, and it ends with that worker.
  */
 export class PartnerThread implements Partner {
-  private readonly signals = new Int32Array(
-    new SharedArrayBuffer(Object.keys(PartnerSignal).length * Int32Array.BYTES_PER_ELEMENT),
-  );
-  private readonly line: PartnerLine<Order, PartnerReport>;
+  private readonly line: CountedPort;
   private runNumber = 0;
 
   constructor(
@@ -30,8 +25,8 @@ export class PartnerThread implements Partner {
     private readonly pulse: () => void,
   ) {
     const { port1, port2 } = new MessageChannel();
-    const { signals } = this;
-    this.line = new PartnerLine({ port: port1, signals }, PartnerSignal.orders, PartnerSignal.reports);
+    const signals = newSignals(PartnerSignal);
+    this.line = { port: port1, signals };
     const workerData: PartnerSetup = { mode, link, port: port2, signals };
     spawnWorker('partner-worker', maxMemoryBytes, { workerData, transferList: [port2, link.port] });
   }
@@ -47,21 +42,25 @@ export class PartnerThread implements Partner {
 
   /** Ends the interactor, if it has not ended. */
   dismiss(): void {
-    this.line.send('dismiss');
+    this.send('dismiss');
+  }
+
+  private send(order: Order): void {
+    sendCounted(this.line, PartnerSignal.orders, order);
   }
 
   private turnAfter(order: Order): Turn {
     this.pulse();
     return this.clock.waiting(() => {
-      this.line.send(order);
-      for (let pulses = Atomics.load(this.signals, PartnerSignal.pulses); ;) {
-        const report = this.line.receive(PULSE_EVERY_MS);
+      this.send(order);
+      for (let pulses = Atomics.load(this.line.signals, PartnerSignal.pulses); ;) {
+        const report = receiveCounted(this.line, PartnerSignal.reports, PULSE_EVERY_MS) as PartnerReport | undefined;
         if (report?.runNumber === this.runNumber) {
           if ('error' in report) throw report.error;
           return report.turn;
         }
         // If the thread has died, this one falls silent too, and the pool replaces both.
-        const latest = Atomics.load(this.signals, PartnerSignal.pulses);
+        const latest = Atomics.load(this.line.signals, PartnerSignal.pulses);
         if (latest !== pulses) this.pulse();
         pulses = latest;
       }

@@ -5,11 +5,11 @@ import { requireLanguage, tidyLanguages } from '../languages/registry.js';
 import type { Host, Terminal } from '../run/host.js';
 import {
   type Order,
-  PartnerLine,
   type PartnerReport,
   type PartnerSetup,
   PartnerSignal,
-} from './partner-line.js';
+} from './partner-protocol.js';
+import { receiveCounted, sendCounted } from './signals.js';
 import { threadHeap } from './thread-host.js';
 import { ThreadSupplies } from './thread-supplies.js';
 import { WaitClock } from './wait-clock.js';
@@ -19,12 +19,15 @@ class Dismissed extends Error {}
 
 const setup = workerData as PartnerSetup;
 const { mode, link, signals } = setup;
-const line = new PartnerLine<PartnerReport, Order>(setup, PartnerSignal.reports, PartnerSignal.orders);
 const clock = new WaitClock();
 let ordersTaken = 0;
 
+function report(message: PartnerReport): void {
+  sendCounted(setup, PartnerSignal.reports, message);
+}
+
 function nextOrder(): Order {
-  const order = clock.waiting(() => line.receive(Infinity)) ?? 'dismiss';
+  const order = clock.waiting(() => receiveCounted(setup, PartnerSignal.orders, Infinity) as Order);
   ordersTaken++;
   return order;
 }
@@ -42,7 +45,7 @@ function execute({ language, code, launch }: InteractorRun, runNumber: number): 
   let output = '';
   const terminal: Terminal = {
     read() {
-      line.send({ runNumber, turn: { output } });
+      report({ runNumber, turn: { output } });
       output = '';
       const order = nextOrder();
       if (typeof order === 'object' && 'input' in order) return order.input;
@@ -55,10 +58,10 @@ function execute({ language, code, launch }: InteractorRun, runNumber: number): 
     const outcome = requireLanguage(language)
       .load(code)
       .run({ ...launch, host: { ...host, terminal }, mode });
-    line.send({ runNumber, turn: { output, outcome } });
+    report({ runNumber, turn: { output, outcome } });
   } catch (error) {
     if (error instanceof Dismissed) return;
-    line.send({
+    report({
       runNumber,
       error: error instanceof Error ? error : new Error('An interactor threw a non-error'),
     });

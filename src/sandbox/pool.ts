@@ -1,6 +1,6 @@
 import { KIB, MIB } from '../run/limits.js';
 import type { EngineMode } from '../run/program.js';
-import { Cancelled, Overloaded, WorkerFailure } from './errors.js';
+import { Cancelled, Overloaded, queueIsFull, WorkerFailure } from './errors.js';
 import { type Charge, FairQueue, type Queued } from './fair-queue.js';
 import type { Answer, Job, JobKind, Outcome } from './protocol.js';
 import type { Shelf } from './shelf.js';
@@ -50,8 +50,8 @@ interface Task extends Queued {
   settle(outcome: Outcome | Overloaded): void;
 }
 
-function queueIsFull(): Overloaded {
-  return new Overloaded('The queue is full');
+function suitsExpress({ bytes, request }: Job): boolean {
+  return bytes <= MAX_EXPRESS_BYTES && request.source.length <= MAX_EXPRESS_SOURCE_UNITS;
 }
 
 function shared(tasks: Task[], ms: number): Charge<Task>[] {
@@ -102,7 +102,9 @@ export class Pool {
     if (signal?.aborted) return Promise.reject(new Cancelled());
     const isBounded = priority === 'interactive' && !isAdmitted;
     const mayBeRefused = isBounded && !isContinuation;
-    if (mayBeRefused && !this.makeRoom({ caller, job })) return Promise.reject(queueIsFull());
+    // Work that starts at once needs neither a place to wait nor a short attempt.
+    const startsAtOnce = this.running.size === 0 && this.queue.size === 0 && this.hasFreeWorker;
+    if (mayBeRefused && !startsAtOnce && !this.makeRoom({ caller, job })) return Promise.reject(queueIsFull());
 
     return new Promise((resolve, reject) => {
       const cancel = (): void => this.cancel(task);
@@ -110,10 +112,7 @@ export class Pool {
         job: job as Job,
         caller,
         priority,
-        mayBeShort:
-          !isContinuation &&
-          job.bytes <= MAX_EXPRESS_BYTES &&
-          job.request.source.length <= MAX_EXPRESS_SOURCE_UNITS,
+        mayBeShort: !startsAtOnce && !isContinuation && suitsExpress(job as Job),
         mayBeRefused,
         queuedAt: 0,
         waitedMs: 0,
@@ -130,7 +129,7 @@ export class Pool {
         },
       };
       signal?.addEventListener('abort', cancel);
-      if (isBounded) this.room.enter(task);
+      if (isBounded && !startsAtOnce) this.room.enter(task);
       this.enqueue(task, 'back');
       if (this.running.size > 0) this.scheduleDispatch();
       else this.dispatch();
@@ -145,11 +144,15 @@ export class Pool {
     await Promise.all(this.threads.map((thread) => thread.close()));
   }
 
+  private get hasFreeWorker(): boolean {
+    return this.regular.some((thread) => thread.isFree);
+  }
+
   private makeRoom(newcomer: Waiter): boolean {
     if (this.room.hasRoomFor(newcomer)) return true;
     // What a free worker could take is not really waiting.
     this.dispatch();
-    if (this.regular.some((thread) => thread.isFree)) return true;
+    if (this.hasFreeWorker) return true;
     while (!this.room.hasRoomFor(newcomer)) {
       const displaced = this.room.displaceableBy(newcomer).find((task) => task.mayBeRefused);
       if (!displaced) return false;
@@ -182,7 +185,7 @@ export class Pool {
 
   /** Waits for the rest of this turn of the event loop, so that requests that came together go together. */
   private scheduleDispatch(): void {
-    this.pendingDispatch ??= setImmediate(() => this.dispatch());
+    if (this.queue.size > 0) this.pendingDispatch ??= setImmediate(() => this.dispatch());
   }
 
   private dispatch(): void {

@@ -1,7 +1,7 @@
 import type { Worker } from 'node:worker_threads';
 import { findLanguage } from '../languages/registry.js';
 import { MAX_LIMITS } from '../run/limits.js';
-import { Cancelled, Overloaded, WorkerFailure } from './errors.js';
+import { Cancelled, queueIsFull, WorkerFailure } from './errors.js';
 import type { ShelfLink } from './shelf-protocol.js';
 import type { Shelf } from './shelf.js';
 import { spawnWorker } from './spawn.js';
@@ -34,7 +34,7 @@ export class Preparations {
     const language = findLanguage(name);
     if (!language?.prepare || this.ready.has(language.id) || this.isClosed) return undefined;
     if (mayBeRefused && this.waiting >= Math.max(this.queueLength, LEAST_ROOM))
-      return Promise.reject(new Overloaded('The queue is full'));
+      return Promise.reject(queueIsFull());
     this.waiting++;
     const { done } = this.underWay.get(language.id) ?? this.start(language.id);
     return done.finally(() => this.waiting--);

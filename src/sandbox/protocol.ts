@@ -60,10 +60,6 @@ export type Report = 'ready' | { outcomes: Outcome[] } | { fallback: Fallback };
 /** Places in the array that a worker shares with the pool. */
 export const Signal = { cancelled: 0, pulses: 1, waiting: 2 } as const;
 
-export function newSignals(): Int32Array {
-  return new Int32Array(new SharedArrayBuffer(Object.keys(Signal).length * Int32Array.BYTES_PER_ELEMENT));
-}
-
 export interface WorkerSetup {
   mode: EngineMode;
   signals: Int32Array;

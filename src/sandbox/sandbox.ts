@@ -117,8 +117,8 @@ export class Sandbox extends EventEmitter<SandboxEvents> {
   }
 
   async run(run: RunRequest, options: CallOptions = {}): Promise<RunResult> {
-    const { acceptedAt = Date.now() } = options;
-    const request = { acceptedAt, ...run };
+    // A spread that adds a field is several times slower.
+    const request = Object.assign({ acceptedAt: options.acceptedAt ?? Date.now() }, run);
     const bytes = sizeOfCode(request) + request.stdin.length;
     const result = await this.submit<'run'>({ kind: 'run', request, bytes }, termsOf(options));
     this.emit('run', request.language, result.status, result.usage.timeMs);

@@ -1,11 +1,10 @@
 /** What the shelf and the threads that use it say to each other. */
-import type { MessagePort } from 'node:worker_threads';
+import type { CountedPort } from './signals.js';
 
-export interface ShelfLink {
-  port: MessagePort;
-  /** Counts the replies sent, since a thread waits for one without an event loop. */
-  replies: Int32Array;
-}
+export type ShelfLink = CountedPort;
+
+/** Only replies are counted, since the shelf has an event loop. */
+export const ShelfSignal = { replies: 0 } as const;
 
 export type ShelfRequest =
   /** Unless `mayWait`, the reply comes at once, and is never `make`. */

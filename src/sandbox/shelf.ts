@@ -1,7 +1,8 @@
 import { MessageChannel, type MessagePort } from 'node:worker_threads';
 import { MIB } from '../run/limits.js';
 import { RecentCache } from './recent-cache.js';
-import type { ShelfLink, ShelfReply, ShelfRequest } from './shelf-protocol.js';
+import { type ShelfLink, type ShelfReply, type ShelfRequest, ShelfSignal } from './shelf-protocol.js';
+import { newSignals, sendCounted } from './signals.js';
 
 /** Compiled programs: about a thousand small ones in C, or a hundred in C++. */
 const MAX_RECENT_BYTES = 128 * MIB;
@@ -12,10 +13,8 @@ interface Asker {
   ticket: number;
 }
 
-function reply({ port, replies }: ShelfLink, message: ShelfReply): void {
-  port.postMessage(message);
-  Atomics.add(replies, 0, 1);
-  Atomics.notify(replies, 0);
+function reply(link: ShelfLink, message: ShelfReply): void {
+  sendCounted(link, ShelfSignal.replies, message);
 }
 
 /** Holds what one thread has made for all to use, and sees to it that only one makes it. */
@@ -28,12 +27,12 @@ export class Shelf {
   /** The link for a new thread. Its port is to be transferred. */
   connect(): { link: ShelfLink; transferList: MessagePort[] } {
     const { port1, port2 } = new MessageChannel();
-    const replies = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
-    const link = { port: port1, replies };
+    const signals = newSignals(ShelfSignal);
+    const link = { port: port1, signals };
     port1.on('message', (request: ShelfRequest) => this.receive(link, request));
     port1.on('close', () => [...this.lines.keys()].forEach((key) => this.withdraw(link, key)));
     port1.unref();
-    return { link: { port: port2, replies }, transferList: [port2] };
+    return { link: { port: port2, signals }, transferList: [port2] };
   }
 
   private receive(link: ShelfLink, request: ShelfRequest): void {

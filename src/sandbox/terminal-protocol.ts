@@ -5,7 +5,7 @@ import type { CheckResult } from '../run/result.js';
 import type { ShelfLink } from './shelf-protocol.js';
 
 /** Places in the array that the two threads share. */
-export const TerminalSignal = { inputSent: 0, interrupted: 1, unshownUnits: 2, isWaiting: 3 } as const;
+export const TerminalSignal = { inputsSent: 0, interrupted: 1, unshownUnits: 2, isWaiting: 3 } as const;
 
 export interface TerminalSetup {
   language: string;

@@ -4,6 +4,7 @@ import { requireLanguage } from '../languages/registry.js';
 import type { EntryResult } from '../run/program.js';
 import type { CheckResult } from '../run/result.js';
 import type { Shelf } from './shelf.js';
+import { newSignals, sendCounted } from './signals.js';
 import { spawnWorker } from './spawn.js';
 import {
   costOfPiece,
@@ -34,9 +35,7 @@ export class TerminalSession {
   isStopped = false;
   private readonly worker: Worker;
   private readonly inputPort: MessagePort;
-  private readonly signals = new Int32Array(
-    new SharedArrayBuffer(Object.keys(TerminalSignal).length * Int32Array.BYTES_PER_ELEMENT),
-  );
+  private readonly signals = newSignals(TerminalSignal);
 
   constructor(private readonly options: TerminalOptions) {
     const { language, limits, mode, isInputFile, isLive = isatty(1), shelf } = options;
@@ -115,8 +114,7 @@ export class TerminalSession {
   }
 
   private async sendInput(): Promise<void> {
-    this.inputPort.postMessage(await this.options.read());
-    Atomics.store(this.signals, TerminalSignal.inputSent, 1);
-    Atomics.notify(this.signals, TerminalSignal.inputSent);
+    const { inputPort: port, signals } = this;
+    sendCounted({ port, signals }, TerminalSignal.inputsSent, await this.options.read());
   }
 }

@@ -1,10 +1,11 @@
 /** The entry of the thread that runs programs for a person at a terminal. */
-import { parentPort, receiveMessageOnPort, workerData } from 'node:worker_threads';
+import { parentPort, workerData } from 'node:worker_threads';
 import { requireLanguage } from '../languages/registry.js';
 import type { Host, Terminal } from '../run/host.js';
 import { KIB } from '../run/limits.js';
 import type { EntryResult, Session } from '../run/program.js';
 import { prefixOf } from '../run/source-text.js';
+import { receiveCounted } from './signals.js';
 import {
   costOfPiece,
   type TerminalJob,
@@ -46,11 +47,16 @@ function pulse(): void {
   if (Atomics.load(signals, TerminalSignal.interrupted) !== 0) throw new Interrupted();
 }
 
-/** Waits while a signal has this value, outside the program's time. */
-function waitWhile(signal: number, value: number, ms = Infinity): void {
+/** Waits outside the program's time. */
+function waiting<Result>(wait: () => Result): Result {
   Atomics.store(signals, TerminalSignal.isWaiting, 1);
-  clock.waiting(() => Atomics.wait(signals, signal, value, ms));
+  const result = clock.waiting(wait);
   Atomics.store(signals, TerminalSignal.isWaiting, 0);
+  return result;
+}
+
+function waitWhile(signal: number, value: number, ms = Infinity): void {
+  waiting(() => Atomics.wait(signals, signal, value, ms));
 }
 
 function show(kind: 'output' | 'errorOutput', text: string): void {
@@ -74,12 +80,10 @@ function sleep(ms: number): void {
 
 const terminal: Terminal = {
   read() {
-    Atomics.store(signals, TerminalSignal.inputSent, 0);
     report({ kind: 'wantsInput' });
-    waitWhile(TerminalSignal.inputSent, 0);
-    const text = (receiveMessageOnPort(inputPort)?.message ?? null) as string | null;
+    const text = waiting(() => receiveCounted({ port: inputPort, signals }, TerminalSignal.inputsSent, Infinity));
     pulse();
-    return text;
+    return text as string | null;
   },
   write: (text) => show('output', text),
   writeError: (text) => show('errorOutput', text),

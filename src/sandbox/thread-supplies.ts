@@ -1,7 +1,5 @@
-import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { receiveMessageOnPort } from 'node:worker_threads';
 import { MIB } from '../run/limits.js';
 import { textOf } from '../run/pack.js';
 import { BudgetSpent } from '../run/program.js';
@@ -9,13 +7,12 @@ import type { Supplies } from '../run/supplies.js';
 import { cachedOnDisk, readShared } from './disk-cache.js';
 import { findPackage } from './packages.js';
 import { RecentCache } from './recent-cache.js';
-import type { ShelfLink, ShelfReply, ShelfRequest } from './shelf-protocol.js';
+import { type ShelfLink, type ShelfReply, type ShelfRequest, ShelfSignal } from './shelf-protocol.js';
+import { PULSE_EVERY_MS, receiveCounted } from './signals.js';
 
 /** Enough for the programs and checkers of the judgements that a worker has in hand. */
 const MAX_NEARBY_ITEMS = 16;
 const MAX_NEARBY_BYTES = 32 * MIB;
-
-const PULSE_EVERY_MS = 20;
 
 /** A thread's way to the shelf that it shares with others. */
 export interface Sharing {
@@ -26,7 +23,8 @@ export interface Sharing {
 }
 
 function digest(parts: (string | Uint8Array)[]): string {
-  const hash = createHash('sha256');
+  // Loaded at first use: it would lengthen the start of every thread.
+  const hash = process.getBuiltinModule('node:crypto').createHash('sha256');
   for (const part of parts) hash.update(`${Buffer.byteLength(part)}:`).update(part);
   return hash.digest('hex');
 }
@@ -94,13 +92,11 @@ export class ThreadSupplies implements Supplies {
 
 /** Replies to requests that were withdrawn are passed over. */
 function awaitReply(sharing: Sharing, ticket: number): ShelfReply {
-  const { port, replies } = sharing.link;
   for (;;) {
-    const seen = Atomics.load(replies, 0);
-    const reply = receiveMessageOnPort(port)?.message as ShelfReply | undefined;
+    const reply = receiveCounted(sharing.link, ShelfSignal.replies, PULSE_EVERY_MS) as ShelfReply | undefined;
     if (reply?.ticket === ticket) return reply;
     // A short attempt's reply is on its way, and a busy main thread is no reason to give the attempt up.
-    if (!reply && Atomics.wait(replies, 0, seen, PULSE_EVERY_MS) === 'timed-out' && sharing.mayWait())
+    if (!reply && sharing.mayWait())
       sharing.pulse();
   }
 }

@@ -3,13 +3,13 @@ import type { EngineMode } from '../run/program.js';
 import {
   type Assignment,
   type Fallback,
-  newSignals,
   type Outcome,
   type Report,
   Signal,
   type WorkerSetup,
 } from './protocol.js';
 import type { Shelf } from './shelf.js';
+import { newSignals } from './signals.js';
 import { spawnWorker } from './spawn.js';
 
 /** How far past its time limit a long operation may go, in case it is about to end. */
@@ -31,10 +31,10 @@ export interface ThreadOptions {
 
 /** One place in the pool: a worker, replaced whenever it dies or has to be stopped. */
 export class Thread {
-  /** Settles when the first worker is ready, or has failed to start. */
+  /** Settles when the first worker is ready, has failed to start, or has been closed before either. */
   readonly started: Promise<void>;
   private worker: Worker | undefined;
-  private signals = newSignals();
+  private signals = newSignals(Signal);
   private isReady = false;
   private isClosed = false;
   private finish: ((outcomes: Outcome[]) => void) | undefined;
@@ -46,7 +46,7 @@ export class Thread {
   constructor(private readonly options: ThreadOptions) {
     const worker = this.spawn();
     this.started = new Promise((resolve, reject) => {
-      worker.once('message', () => resolve()).once('error', reject);
+      worker.once('message', () => resolve()).once('error', reject).once('exit', () => resolve());
     });
   }
 
@@ -107,7 +107,7 @@ export class Thread {
     const { link, transferList } = shelf.connect();
     const partner = shelf.connect();
     transferList.push(...partner.transferList);
-    this.signals = newSignals();
+    this.signals = newSignals(Signal);
     const setup: WorkerSetup = {
       mode,
       signals: this.signals,

@@ -61,7 +61,9 @@ function ownerOf(key: string | undefined, known: Buffer[]): string | null {
 
 /** Who shares a rate limit, and a turn at the workers: a key, or else an address. */
 export function callerOf({ owner, ip }: FastifyRequest): string {
-  return owner ? `key:${owner}` : `address:${rateLimit.normalizeIP(ip)}`;
+  if (owner) return `key:${owner}`;
+  // An IPv6 caller is its whole subnet. The library's own test for one is slow.
+  return `address:${ip.includes(':') ? rateLimit.normalizeIP(ip) : ip.toLowerCase()}`;
 }
 
 export function submitterOf(request: FastifyRequest, kind: Submitter['kind']): Submitter {

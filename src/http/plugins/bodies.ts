@@ -2,7 +2,7 @@ import type { IncomingMessage } from 'node:http';
 import type { FastifyRequest } from 'fastify';
 import { KIB, MIB } from '../../run/limits.js';
 import { Problem } from '../problem.js';
-import type { App } from '../types.js';
+import type { App, Dialect } from '../types.js';
 import { callerOf } from './access.js';
 import { BodyBudget } from './body-budget.js';
 import { parseForm, parseMultipart } from './forms.js';
@@ -11,7 +11,7 @@ import { keepingDigits, parseJson, textOf } from './json.js';
 export const MAX_BODY_BYTES = 16 * MIB;
 export const MAX_BATCH_BODY_BYTES = 64 * MIB;
 
-/** These are let in whatever others hold. */
+/** These are let in whatever others hold, and are not counted. */
 const SMALL_BODY_BYTES = 64 * KIB;
 
 /** Reading more takes the main thread for tens of milliseconds. */
@@ -40,9 +40,9 @@ export class LargeBody {
   }
 }
 
-function formatOf(request: FastifyRequest): 'json' | 'form' | 'multipart' {
-  const { dialect } = request.routeOptions.config;
-  const type = request.headers['content-type']?.split(';', 1)[0]?.trim().toLowerCase();
+function formatOf(contentType: string, dialect: Dialect | undefined): 'json' | 'form' | 'multipart' {
+  if (contentType === 'application/json') return 'json';
+  const type = contentType.split(';', 1)[0]?.trim().toLowerCase();
   if (type === 'application/json') return 'json';
   if (dialect === 'piston' && type === 'text/plain') return 'json';
   if (dialect === 'judge0' && type === 'application/x-www-form-urlencoded') return 'form';
@@ -52,21 +52,23 @@ function formatOf(request: FastifyRequest): 'json' | 'form' | 'multipart' {
 
 function decode(request: FastifyRequest, bytes: Buffer<ArrayBuffer>, budget: BodyBudget): unknown {
   if (bytes.length === 0) return undefined;
-  const format = formatOf(request);
-  if ((request.headers['content-encoding'] ?? 'identity') !== 'identity') {
+  const { 'content-type': contentType = '', 'content-encoding': encoding = 'identity' } = request.headers;
+  const { dialect, readsLargeBodies } = request.routeOptions.config;
+  const format = formatOf(contentType, dialect);
+  if (encoding !== 'identity') {
     throw new Problem(415, 'Content-Encoding: compressed bodies are not supported');
   }
-  if (bytes.length > LARGE_BODY_BYTES && request.routeOptions.config.readsLargeBodies)
+  if (bytes.length > LARGE_BODY_BYTES && readsLargeBodies)
     return new LargeBody(bytes, budget, callerOf(request));
-  if (format === 'multipart') return parseMultipart(bytes, request.headers['content-type'] ?? '');
+  if (format === 'multipart') return parseMultipart(bytes, contentType);
   const text = textOf(bytes);
   if (format === 'form') return parseForm(text);
-  return parseJson(request.routeOptions.config.dialect === 'judge0' ? keepingDigits(text) : text);
+  return parseJson(dialect === 'judge0' ? keepingDigits(text) : text);
 }
 
 /** Copies a large body together as it arrives: at its end, that would be one long stall. */
 class Gathering {
-  length = 0;
+  private length = 0;
   private readonly chunks: Buffer[] = [];
   private whole: Buffer<ArrayBuffer> | undefined;
 
@@ -100,32 +102,37 @@ function read(
   if (statedBytes > limit * DRAIN_FACTOR) return Promise.reject(tooLarge());
 
   return new Promise((resolve, reject) => {
-    const caller = callerOf(request);
-    const mostBytes = Math.min(statedBytes || limit, limit);
-    let body: Gathering | Problem = new Gathering(mostBytes);
+    let body: Gathering | Problem = new Gathering(Math.min(statedBytes || limit, limit));
     let received = 0;
+    /** What it holds of the budget. */
+    let held: { caller: string; bytes: number } | undefined;
+    const release = (): void => {
+      if (held) budget.add(held.caller, -held.bytes);
+      held = undefined;
+    };
     const refuse = (problem: Problem): Problem => {
-      if (body instanceof Problem) return body;
-      budget.add(caller, -body.length);
-      return (body = problem);
+      release();
+      return body instanceof Problem ? body : (body = problem);
+    };
+    const hold = (): void => {
+      held ??= { caller: callerOf(request), bytes: 0 };
+      if (budget.isSpentFor(held.caller))
+        return void refuse(new Problem(503, 'Too many large requests are arriving at once'));
+      budget.add(held.caller, received - held.bytes);
+      held.bytes = received;
     };
     stream.on('data', (chunk: Buffer) => {
       received += chunk.length;
       if (received > limit) refuse(tooLarge());
-      if (received > SMALL_BODY_BYTES && budget.isSpentFor(caller))
-        refuse(new Problem(503, 'Too many large requests are arriving at once'));
-      if (body instanceof Gathering) {
-        body.add(chunk);
-        budget.add(caller, chunk.length);
-      } else if (received > limit * DRAIN_FACTOR) {
-        reject(body);
-      }
+      if (received > SMALL_BODY_BYTES && body instanceof Gathering) hold();
+      if (body instanceof Gathering) body.add(chunk);
+      else if (received > limit * DRAIN_FACTOR) reject(body);
     });
     stream.on('end', () => {
+      release();
       if (body instanceof Problem) return reject(body);
-      budget.add(caller, -body.length);
       resolve(body.bytes());
-      // An error may yet follow, which must not give its bytes back again.
+      // The request may wait long for a worker, and need not hold its bytes meanwhile.
       body = new Gathering(0);
     });
     stream.on('error', () => reject(refuse(new Problem(400, 'body: it ended early'))));

@@ -45,7 +45,7 @@ export interface Lifecycle {
   isDraining: boolean;
 }
 
-export function trackRequests(app: App, { settings, batches }: Services): Lifecycle {
+export function trackRequests(app: App, { settings, log, batches }: Services): Lifecycle {
   const lifecycle = { isDraining: false };
   let active = 0;
   const release = (): number => active--;
@@ -66,15 +66,12 @@ export function trackRequests(app: App, { settings, batches }: Services): Lifecy
   });
 
   // The route's pattern, not the URL: ids and Judge0's query strings can be secrets.
-  app.addHook('onResponse', ({ log, method, routeOptions, ip }, { statusCode, elapsedTime }, done) => {
-    const entry = {
-      method,
-      route: routeOptions.url,
-      statusCode,
-      ms: Math.round(elapsedTime * 100) / 100,
-      ip,
-    };
-    log[routeOptions.config.isHealth ? 'debug' : 'info'](entry, 'request');
+  app.addHook('onResponse', (request, reply, done) => {
+    if (!log.isLevelEnabled('info')) return done();
+    const { method, routeOptions, ip } = request;
+    const ms = Math.round(reply.elapsedTime * 100) / 100;
+    const entry = { method, route: routeOptions.url, statusCode: reply.statusCode, ms, ip };
+    request.log[routeOptions.config.isHealth ? 'debug' : 'info'](entry, 'request');
     done();
   });
 

@@ -24,7 +24,7 @@ const MAX_PAGE = 1000;
 const tags = ['Batches'];
 const params = z.object({ id: z.string().describe('From the answer to POST /v1/batches.') });
 
-function callerOf(request: FastifyRequest): Submitter {
+function submitter(request: FastifyRequest): Submitter {
   return submitterOf(request, 'batch');
 }
 
@@ -82,7 +82,7 @@ export function batchRoutes(app: App, { batches, settings }: Services): void {
       const key = headers['idempotency-key'];
       const isKeyed = key !== undefined;
       const create = (packed: PackedRequest): Promise<BatchHeader> =>
-        batches.create(callerOf(request), packed, key);
+        batches.create(submitter(request), packed, key);
       const { id, callback } = await (body instanceof LargeBody
         ? body.use(async (bytes) => create(await intake.read(bytes, isKeyed)))
         : create(packBody(body, settings, isKeyed)));
@@ -111,7 +111,7 @@ export function batchRoutes(app: App, { batches, settings }: Services): void {
     },
     async handler(request) {
       const wait = { ms: request.query.wait * 1000, signal: callerGone(request) };
-      return statusOf(found(await batches.waitFor(callerOf(request), request.params.id, wait)));
+      return statusOf(found(await batches.waitFor(submitter(request), request.params.id, wait)));
     },
   });
 
@@ -141,7 +141,7 @@ export function batchRoutes(app: App, { batches, settings }: Services): void {
       },
     },
     async handler(request, reply) {
-      const batch = found(await batches.find(callerOf(request), request.params.id));
+      const batch = found(await batches.find(submitter(request), request.params.id));
       const { offset, limit, format } = request.query;
       if (format === 'json')
         return sendJsonList(reply, { total: batch.total }, 'results', batches.results(batch, offset, limit));
@@ -160,7 +160,7 @@ export function batchRoutes(app: App, { batches, settings }: Services): void {
       response: { 204: z.undefined().describe('It is gone.'), ...refusals('paddock', 404) },
     },
     async handler(request, reply) {
-      await batches.remove(found(await batches.find(callerOf(request), request.params.id)));
+      await batches.remove(found(await batches.find(submitter(request), request.params.id)));
       return reply.code(204).send(undefined);
     },
   });

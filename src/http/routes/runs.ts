@@ -84,7 +84,7 @@ export function runRoutes(app: App, { sandbox, settings }: Services): void {
       const { body } = request;
       admit(body, settings);
       const limits = common.checkLimits(body.limits, body.language, settings);
-      return sandbox.run({ ...body, limits }, onBehalfOf(request));
+      return sandbox.run(Object.assign(body, { limits }), onBehalfOf(request));
     },
   });
 

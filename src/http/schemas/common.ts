@@ -20,17 +20,14 @@ function textUpTo(bytes: number): z.ZodString {
   });
 }
 
-/**
- * The length is checked first, so that a huge array costs one error and not one for each item. Without
- * `nonoptional`, whatever is preprocessed is documented as optional.
- */
+/** Cuts an array to one item too many, so that a huge one costs one error and not one for each item. */
+export function cutAfter(most: number): (value: unknown) => unknown {
+  return (value) => (Array.isArray(value) ? value.slice(0, most + 1) : value);
+}
+
+/** Without `nonoptional`, whatever is preprocessed is documented as optional. */
 export function arrayUpTo<Item extends z.ZodType>(item: Item, most: number): z.ZodType<z.output<Item>[]> {
-  return z
-    .preprocess(
-      (value) => (Array.isArray(value) ? value.slice(0, most + 1) : value),
-      z.array(item).min(1).max(most),
-    )
-    .nonoptional();
+  return z.preprocess(cutAfter(most), z.array(item).min(1).max(most)).nonoptional();
 }
 
 export const source = textUpTo(MAX_SOURCE_BYTES).describe('The program. At most 1 MiB.');

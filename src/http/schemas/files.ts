@@ -6,6 +6,7 @@ import { MAX_FILES, MAX_FILES_BYTES, type ProgramFile, totalBytes, whyBadFiles }
 import { MAX_ARGS, MAX_ARGS_BYTES } from '../../run/limits.js';
 import { Problem, TOO_LARGE } from '../problem.js';
 import type { Settings } from '../settings.js';
+import { cutAfter } from './common.js';
 
 const file = z
   .strictObject({
@@ -18,16 +19,14 @@ const file = z
     error: 'is not base64',
   });
 
-/** Only the shape. The length is checked first, so that a huge array costs one error. */
-export const uncheckedFiles: z.ZodType<ProgramFile[] | undefined> = z
-  .preprocess(
-    (value) => (Array.isArray(value) ? value.slice(0, MAX_FILES + 1) : value),
-    z.array(file).max(MAX_FILES),
-  )
-  .describe("In the program's working folder: modules, headers, more sources, data. At most 8 MiB.")
-  .optional();
+const fileList = z
+  .preprocess(cutAfter(MAX_FILES), z.array(file).max(MAX_FILES))
+  .describe("In the program's working folder: modules, headers, more sources, data. At most 8 MiB.");
 
-export const files = uncheckedFiles.superRefine((list, context) => {
+/** Only the shape. */
+export const uncheckedFiles: z.ZodType<ProgramFile[] | undefined> = fileList.optional();
+
+export const files: z.ZodType<ProgramFile[] | undefined> = fileList.superRefine((list, context) => {
   const message = whyBadFiles(list);
   if (message) context.addIssue({ code: 'custom', message });
   else if (totalBytes(list) > MAX_FILES_BYTES)
@@ -36,7 +35,7 @@ export const files = uncheckedFiles.superRefine((list, context) => {
       message: `must be at most ${MAX_FILES_BYTES} bytes`,
       params: TOO_LARGE,
     });
-});
+}).optional();
 
 export const fileName = z
   .string()
