@@ -1,13 +1,28 @@
 // Short programs over HTTP, beside a Fastify route that does nothing. The load comes from this process.
+// Given the folder of another build of Paddock, it measures that too, by turns with this one.
+import { execFileSync } from 'node:child_process';
+import { writeFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import autocannon from 'autocannon';
 import { newClient, shortProgram } from './client.js';
-import { machine, median, percentile, printTable, startPaddock, startServer } from './support.js';
+import {
+  machine,
+  median,
+  PADDOCK,
+  percentile,
+  printTable,
+  scratchFolder,
+  startPaddock,
+  startServer,
+} from './support.js';
 
 const CONNECTIONS = 32;
 const ROUNDS = 3;
 const SECONDS = 5;
+const STARTS = 7;
+const LATENCY_ROUNDS = 5;
 
 let programs = 0;
 
@@ -60,44 +75,79 @@ async function latenciesUnderLoad(server) {
   return times;
 }
 
-const paddock = (env) =>
-  startPaddock({ PADDOCK_WORKERS: '2', ...env }).then((server) => ({ ...server, checksOutput: true }));
-const servers = {
-  'bare Fastify': await startServer([fileURLToPath(new URL('bare-server.js', import.meta.url))]),
-  Paddock: await paddock({}),
-  'Paddock, logging and counting each request': await paddock({
+/** Gives the time of a whole `paddock run`. */
+function timeCommand(command, file) {
+  const startedAt = performance.now();
+  const stdout = execFileSync(process.execPath, [command, 'run', file], { encoding: 'utf8' });
+  if (stdout !== 'hello\n') throw new Error('An answer was wrong');
+  return performance.now() - startedAt;
+}
+
+/** Each contender takes its turn in every round, so that a change in the machine's speed touches all alike. */
+async function byTurns(contenders, rounds, measure) {
+  const results = contenders.map(() => []);
+  for (let round = 0; round < rounds; round++) {
+    for (const [index, contender] of contenders.entries()) results[index].push(await measure(contender));
+  }
+  return results;
+}
+
+function paddock(name, command, env = {}) {
+  return { name, checksOutput: true, start: () => startPaddock({ PADDOCK_WORKERS: '2', ...env }, command) };
+}
+
+const [otherFolder] = process.argv.slice(2);
+const builds = [
+  { name: 'Paddock', command: PADDOCK },
+  ...(otherFolder ? [{ name: otherFolder, command: resolve(otherFolder, 'dist/cli/main.js') }] : []),
+];
+const contenders = [
+  {
+    name: 'bare Fastify',
+    start: () => startServer([fileURLToPath(new URL('bare-server.js', import.meta.url))]),
+  },
+  ...builds.map(({ name, command }) => paddock(name, command)),
+  paddock('Paddock, logging and counting each request', PADDOCK, {
     LOG_LEVEL: 'info',
     PADDOCK_RATE_LIMIT: '100000000',
   }),
-};
+];
 
-const measured = Object.entries(servers).map(([name, server]) => ({ name, server, rates: [] }));
-for (const { server } of measured) await requestRate(server, 3);
-for (let round = 0; round < ROUNDS; round++) {
-  for (const { server, rates } of measured) rates.push(await requestRate(server, SECONDS));
-}
+const hello = join(scratchFolder(), 'hello.hds');
+writeFileSync(hello, "print('hello')");
+const commandTimes = await byTurns(builds, STARTS, ({ command }) => timeCommand(command, hello));
+
+const startTimes = await byTurns(contenders, STARTS, async ({ start }) => {
+  const { startupMs, stop } = await start();
+  await stop();
+  return startupMs;
+});
+
+const servers = await Promise.all(contenders.map(async (each) => ({ ...each, ...(await each.start()) })));
+await byTurns(servers, 1, (server) => requestRate(server, 3));
+const rates = (await byTurns(servers, ROUNDS, (server) => requestRate(server, SECONDS))).map(median);
+await byTurns(servers, 1, (server) => latencies(server, 2000));
+const answerTimes = await byTurns(servers, LATENCY_ROUNDS, (server) => latencies(server, 1000));
 
 const spread = (times) => [0.5, 0.95].map((share) => percentile(times, share).toFixed(2));
-const rows = [];
-for (const { name, server, rates } of measured) {
-  const share = `${Math.round((100 * median(rates)) / median(measured[0].rates))}%`;
-  await latencies(server, 2000);
-  rows.push([
-    name,
-    Math.round(median(rates)),
-    share,
-    ...spread(await latencies(server, 5000)),
-    Math.round(server.startupMs),
-  ]);
-}
 
 console.log(`${machine()}\n`);
 printTable(
   ['server', 'requests a second', 'share', 'median ms', '95th percentile ms', 'ready after ms'],
-  rows,
+  servers.map(({ name }, index) => [
+    name,
+    Math.round(rates[index]),
+    `${Math.round((100 * rates[index]) / rates[0])}%`,
+    ...spread(answerTimes[index].flat()),
+    Math.round(median(startTimes[index])),
+  ]),
 );
-const [middle, high] = spread(await latenciesUnderLoad(servers.Paddock));
+printTable(
+  ['build', '`paddock run hello.hds`, ms'],
+  builds.map(({ name }, index) => [name, Math.round(median(commandTimes[index]))]),
+);
+const [middle, high] = spread(await latenciesUnderLoad(servers.find(({ name }) => name === 'Paddock')));
 console.log(
   `With both workers in endless loops and 20 more waiting: median ${middle} ms, 95th percentile ${high} ms.`,
 );
-await Promise.all(Object.values(servers).map((server) => server.stop()));
+await Promise.all(servers.map((server) => server.stop()));

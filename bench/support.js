@@ -100,14 +100,16 @@ export async function startServer(args, env = {}) {
     ))
   ) {
     if (performance.now() - startedAt > 20_000) throw new Error('The server did not start');
+    if (server.child.exitCode !== null) throw new Error('The server ended as it started');
     await sleep(10);
   }
   return { ...server, url, startupMs: performance.now() - startedAt };
 }
 
-export function startPaddock(env = {}) {
+/** `command` is another build's, if this one is not meant. */
+export function startPaddock(env = {}, command = PADDOCK) {
   const settings = { LOG_LEVEL: 'warn', PADDOCK_RATE_LIMIT: '0', PADDOCK_DATA_DIR: scratchFolder(), ...env };
-  return startServer([PADDOCK, 'serve'], settings);
+  return startServer([command, 'serve'], settings);
 }
 
 export async function metric(url, name) {
