@@ -25,12 +25,22 @@ await buildGuests();
 
 // A thread or a process starts several times sooner from a few files than from hundreds, so each entry is replaced
 // by a bundle. Code finds the package's files from its own URL, so bundles lie as deep in dist as its module does.
-const BUNDLED = { outdir: 'dist', outbase: 'src', bundle: true, packages: 'external', platform: 'node', ...MODULE };
+const BUNDLED = {
+  outdir: 'dist',
+  outbase: 'src',
+  bundle: true,
+  packages: 'external',
+  platform: 'node',
+  ...MODULE,
+};
 // Split, so that a command loads only what it uses, and a store only its own driver.
 const SPLIT = { ...BUNDLED, splitting: true, chunkNames: 'chunks/[name]-[hash]' };
 const workers = ['worker', 'terminal-worker', 'partner-worker', 'preparer'];
 await Promise.all([
-  build({ ...BUNDLED, entryPoints: [...workers.map((name) => `src/sandbox/${name}.ts`), 'src/http/intake-thread.ts'] }),
+  build({
+    ...BUNDLED,
+    entryPoints: [...workers.map((name) => `src/sandbox/${name}.ts`), 'src/http/intake-thread.ts'],
+  }),
   build({ ...SPLIT, entryPoints: ['src/cli/main.ts', 'src/index.ts'] }),
   build({ ...SPLIT, entryPoints: ['src/batches/store-thread.ts'] }),
 ]);

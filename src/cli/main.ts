@@ -83,11 +83,7 @@ addLimitOptions(
     .argument('[file]', 'the program; its extension gives the language')
     .argument('[args...]', "the program's arguments; put -- before any that starts with -")
     .option('-e, --eval <source>', 'the program itself, in place of a file')
-    .option(
-      '--with <path>',
-      'give the program this file or folder too; may be repeated',
-      repeated,
-    )
+    .option('--with <path>', 'give the program this file or folder too; may be repeated', repeated)
     .addOption(seedOption())
     .addOption(languageOption()),
 ).action(async (file: string | undefined, args: string[], options: RunOptions) =>

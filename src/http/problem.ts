@@ -76,7 +76,11 @@ export function validationProblem({ issues }: z.ZodError, part: string): Problem
 const PARSING = { error: ruleWording, async: false };
 
 /** Checks a `part` of a request, such as its body. A null is taken for nothing. */
-export function validate<Value>(schema: z.ZodType<Value>, input: unknown, part: string): { value: Value } | { error: Problem } {
+export function validate<Value>(
+  schema: z.ZodType<Value>,
+  input: unknown,
+  part: string,
+): { value: Value } | { error: Problem } {
   const result = schema.safeParse(input ?? undefined, PARSING);
   return result.success ? { value: result.data } : { error: validationProblem(result.error, part) };
 }

@@ -30,7 +30,13 @@ const EXPOSED_HEADERS = [
   'x-ratelimit-reset',
 ];
 
-function validatorOf({ schema, httpPart = 'body' }: { schema: z.ZodType; httpPart?: string }): (input: unknown) => object {
+function validatorOf({
+  schema,
+  httpPart = 'body',
+}: {
+  schema: z.ZodType;
+  httpPart?: string;
+}): (input: unknown) => object {
   return (input) => (input instanceof LargeBody ? { value: input } : validate(schema, input, httpPart));
 }
 

@@ -34,10 +34,12 @@ export async function openServices(settings: Settings, log: Logger): Promise<Ser
   const opening = StoreClient.open(settings, log);
   // Loaded while the threads start, since it brings zod with it.
   const loading = import('./callback-messages.js');
-  const [store, { callbackMessage }] = await Promise.all([opening, loading, sandbox.ready()]).catch(async (error: unknown) => {
-    await Promise.allSettled([sandbox.close(), opening.then((opened) => opened.close())]);
-    throw error;
-  });
+  const [store, { callbackMessage }] = await Promise.all([opening, loading, sandbox.ready()]).catch(
+    async (error: unknown) => {
+      await Promise.allSettled([sandbox.close(), opening.then((opened) => opened.close())]);
+      throw error;
+    },
+  );
 
   const batches: Batches = new Batches({
     store,
@@ -45,7 +47,11 @@ export async function openServices(settings: Settings, log: Logger): Promise<Ser
     log,
     concurrency: settings.batchConcurrency,
     promptQueue: { length: queueLength, workers },
-    callbacks: { hosts: settings.callbackHosts, secret: settings.callbackSecret, compose: (batch) => callbackMessage(batches, batch) },
+    callbacks: {
+      hosts: settings.callbackHosts,
+      secret: settings.callbackSecret,
+      compose: (batch) => callbackMessage(batches, batch),
+    },
   });
   const close = async (): Promise<void> => {
     await batches.close();

@@ -15,7 +15,17 @@ import {
 import { ENGINE_MODES, type EngineMode } from '../run/program.js';
 import { installedOffer } from '../sandbox/packages.js';
 import { DEFAULT_BOUNDS } from '../sandbox/waiting-room.js';
-import { BrokenRule, type Environment, isAddressOrRange, listOf, oneOf, type Reader, readerOf, textThat, whole } from './setting-values.js';
+import {
+  BrokenRule,
+  type Environment,
+  isAddressOrRange,
+  listOf,
+  oneOf,
+  type Reader,
+  readerOf,
+  textThat,
+  whole,
+} from './setting-values.js';
 
 const MAX_MS = LIMIT_CEILINGS.timeMs;
 

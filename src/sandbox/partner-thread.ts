@@ -1,11 +1,6 @@
 import { MessageChannel } from 'node:worker_threads';
 import type { InteractorRun, Partner, Turn } from '../judge/interaction.js';
-import {
-  type Order,
-  type PartnerReport,
-  type PartnerSetup,
-  PartnerSignal,
-} from './partner-protocol.js';
+import { type Order, type PartnerReport, type PartnerSetup, PartnerSignal } from './partner-protocol.js';
 import type { WorkerSetup } from './protocol.js';
 import { type CountedPort, newSignals, PULSE_EVERY_MS, receiveCounted, sendCounted } from './signals.js';
 import { spawnWorker } from './spawn.js';
@@ -54,7 +49,8 @@ export class PartnerThread implements Partner {
     return this.clock.waiting(() => {
       this.send(order);
       for (let pulses = Atomics.load(this.line.signals, PartnerSignal.pulses); ;) {
-        const report = receiveCounted(this.line, PartnerSignal.reports, PULSE_EVERY_MS) as PartnerReport | undefined;
+        const report = receiveCounted(this.line, PartnerSignal.reports, PULSE_EVERY_MS) as
+          PartnerReport | undefined;
         if (report?.runNumber === this.runNumber) {
           if ('error' in report) throw report.error;
           return report.turn;

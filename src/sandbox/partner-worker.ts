@@ -3,12 +3,7 @@ import { workerData } from 'node:worker_threads';
 import type { InteractorRun } from '../judge/interaction.js';
 import { requireLanguage, tidyLanguages } from '../languages/registry.js';
 import type { Host, Terminal } from '../run/host.js';
-import {
-  type Order,
-  type PartnerReport,
-  type PartnerSetup,
-  PartnerSignal,
-} from './partner-protocol.js';
+import { type Order, type PartnerReport, type PartnerSetup, PartnerSignal } from './partner-protocol.js';
 import { receiveCounted, sendCounted } from './signals.js';
 import { threadHeap } from './thread-host.js';
 import { ThreadSupplies } from './thread-supplies.js';

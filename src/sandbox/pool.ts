@@ -104,7 +104,8 @@ export class Pool {
     const mayBeRefused = isBounded && !isContinuation;
     // Work that starts at once needs neither a place to wait nor a short attempt.
     const startsAtOnce = this.running.size === 0 && this.queue.size === 0 && this.hasFreeWorker;
-    if (mayBeRefused && !startsAtOnce && !this.makeRoom({ caller, job })) return Promise.reject(queueIsFull());
+    if (mayBeRefused && !startsAtOnce && !this.makeRoom({ caller, job }))
+      return Promise.reject(queueIsFull());
 
     return new Promise((resolve, reject) => {
       const cancel = (): void => this.cancel(task);

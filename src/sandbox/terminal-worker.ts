@@ -81,7 +81,9 @@ function sleep(ms: number): void {
 const terminal: Terminal = {
   read() {
     report({ kind: 'wantsInput' });
-    const text = waiting(() => receiveCounted({ port: inputPort, signals }, TerminalSignal.inputsSent, Infinity));
+    const text = waiting(() =>
+      receiveCounted({ port: inputPort, signals }, TerminalSignal.inputsSent, Infinity),
+    );
     pulse();
     return text as string | null;
   },

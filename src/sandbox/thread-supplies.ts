@@ -96,7 +96,6 @@ function awaitReply(sharing: Sharing, ticket: number): ShelfReply {
     const reply = receiveCounted(sharing.link, ShelfSignal.replies, PULSE_EVERY_MS) as ShelfReply | undefined;
     if (reply?.ticket === ticket) return reply;
     // A short attempt's reply is on its way, and a busy main thread is no reason to give the attempt up.
-    if (!reply && sharing.mayWait())
-      sharing.pulse();
+    if (!reply && sharing.mayWait()) sharing.pulse();
   }
 }

@@ -46,7 +46,10 @@ export class Thread {
   constructor(private readonly options: ThreadOptions) {
     const worker = this.spawn();
     this.started = new Promise((resolve, reject) => {
-      worker.once('message', () => resolve()).once('error', reject).once('exit', () => resolve());
+      worker
+        .once('message', () => resolve())
+        .once('error', reject)
+        .once('exit', () => resolve());
     });
   }
 

@@ -26,16 +26,18 @@ const fileList = z
 /** Only the shape. */
 export const uncheckedFiles: z.ZodType<ProgramFile[] | undefined> = fileList.optional();
 
-export const files: z.ZodType<ProgramFile[] | undefined> = fileList.superRefine((list, context) => {
-  const message = whyBadFiles(list);
-  if (message) context.addIssue({ code: 'custom', message });
-  else if (totalBytes(list) > MAX_FILES_BYTES)
-    context.addIssue({
-      code: 'custom',
-      message: `must be at most ${MAX_FILES_BYTES} bytes`,
-      params: TOO_LARGE,
-    });
-}).optional();
+export const files: z.ZodType<ProgramFile[] | undefined> = fileList
+  .superRefine((list, context) => {
+    const message = whyBadFiles(list);
+    if (message) context.addIssue({ code: 'custom', message });
+    else if (totalBytes(list) > MAX_FILES_BYTES)
+      context.addIssue({
+        code: 'custom',
+        message: `must be at most ${MAX_FILES_BYTES} bytes`,
+        params: TOO_LARGE,
+      });
+  })
+  .optional();
 
 export const fileName = z
   .string()
