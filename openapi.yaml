@@ -21,197 +21,47 @@ components:
       name: X-API-KEY
       description: The same keys, on Jobe routes.
   schemas:
-    ProblemInput:
+    BatchStatus:
       type: object
       properties:
-        type:
+        id:
           type: string
-        title:
-          type: string
-        status:
-          type: number
-        detail:
-          type: string
-      required:
-        - type
-        - title
-        - status
-        - detail
-      description: RFC 9457.
-    Judge0ErrorInput:
-      type: object
-      properties:
-        error:
-          type: string
-      required:
-        - error
-    PistonErrorInput:
-      type: object
-      properties:
-        message:
-          type: string
-      required:
-        - message
-    ProgramErrorInput:
-      type: object
-      properties:
-        message:
-          type: string
-        line:
-          type: number
-          description: From 1.
-        column:
-          type: number
-          description: From 1, in code points.
-        file:
-          type: string
-          description: Absent if it is the main source.
-        hint:
-          type: string
-        trace:
-          type: array
-          items:
-            type: object
-            properties:
-              name:
-                type: string
-              line:
-                type: number
-                description: From 1.
-              column:
-                type: number
-                description: From 1, in code points.
-            required:
-              - name
-              - line
-              - column
-          description: The active functions, innermost first; at most 20.
-      required:
-        - message
-        - line
-        - column
-    UsageInput:
-      type: object
-      properties:
-        steps:
-          type: number
-          description: The same on every run and machine.
-        timeMs:
-          type: number
-        memoryBytes:
-          type: number
-          description: The most that the heap was seen to grow, garbage included. 0 for a
-            short run.
-        compileMs:
-          type: number
-          description: In C and C++. It is no part of timeMs.
-      required:
-        - steps
-        - timeMs
-        - memoryBytes
-    RunResultInput:
-      type: object
-      properties:
-        status:
+        state:
           type: string
           enum:
-            - ok
-            - syntax_error
-            - runtime_error
-            - step_limit
-            - time_limit
-            - memory_limit
-            - output_limit
-            - depth_limit
-        stdout:
-          type: string
-        stderr:
-          type: string
-        exitCode:
+            - queued
+            - running
+            - done
+        total:
           type: number
-          description: 0 for ok. Otherwise the program's own if it has one, else 1.
-        error:
-          anyOf:
-            - $ref: "#/components/schemas/ProgramErrorInput"
-            - type: "null"
-        warnings:
-          type: array
-          items:
-            $ref: "#/components/schemas/ProgramErrorInput"
-          description: Present only if there are some.
-        usage:
-          $ref: "#/components/schemas/UsageInput"
-      required:
-        - status
-        - stdout
-        - stderr
-        - exitCode
-        - error
-        - usage
-    VerdictInput:
-      type: string
-      enum:
-        - accepted
-        - wrong_answer
-        - skipped
-        - syntax_error
-        - runtime_error
-        - step_limit
-        - time_limit
-        - memory_limit
-        - output_limit
-        - depth_limit
-        - judge_error
-        - invalid_submission
-    TestResultInput:
-      type: object
-      properties:
-        name:
-          type: string
-        verdict:
-          $ref: "#/components/schemas/VerdictInput"
-        points:
+        completed:
           type: number
-          description: What was earned.
-        stdout:
-          type: string
-        stdoutTruncated:
-          type: boolean
-          description: Only the start of stdout is given. All of it was compared.
-        stderr:
-          type: string
-        error:
-          anyOf:
-            - $ref: "#/components/schemas/ProgramErrorInput"
-            - type: "null"
-        usage:
-          $ref: "#/components/schemas/UsageInput"
-        mismatch:
-          anyOf:
-            - type: object
-              properties:
-                line:
-                  type: number
-                expected:
-                  type: string
-                actual:
-                  type: string
-                message:
-                  type: string
-              required:
-                - line
-                - expected
-                - actual
-                - message
-            - type: "null"
-        feedback:
-          type: string
-          description: From the checker, or about its failure.
+        callback:
+          type: object
+          properties:
+            url:
+              type: string
+            state:
+              type: string
+              enum:
+                - pending
+                - delivered
+                - failed
+            attempts:
+              type: number
+            lastError:
+              type: string
+          required:
+            - url
+            - state
+            - attempts
+          additionalProperties: false
       required:
-        - name
-        - verdict
-        - points
-      description: A hidden test has only a name, a verdict and points.
+        - id
+        - state
+        - total
+        - completed
+      additionalProperties: false
     BatchStatusInput:
       type: object
       properties:
@@ -251,6 +101,36 @@ components:
         - state
         - total
         - completed
+    Judge0Error:
+      type: object
+      properties:
+        error:
+          type: string
+      required:
+        - error
+      additionalProperties: false
+    Judge0ErrorInput:
+      type: object
+      properties:
+        error:
+          type: string
+      required:
+        - error
+    PistonError:
+      type: object
+      properties:
+        message:
+          type: string
+      required:
+        - message
+      additionalProperties: false
+    PistonErrorInput:
+      type: object
+      properties:
+        message:
+          type: string
+      required:
+        - message
     Problem:
       type: object
       properties:
@@ -269,22 +149,23 @@ components:
         - detail
       additionalProperties: false
       description: RFC 9457.
-    Judge0Error:
+    ProblemInput:
       type: object
       properties:
-        error:
+        type:
+          type: string
+        title:
+          type: string
+        status:
+          type: number
+        detail:
           type: string
       required:
-        - error
-      additionalProperties: false
-    PistonError:
-      type: object
-      properties:
-        message:
-          type: string
-      required:
-        - message
-      additionalProperties: false
+        - type
+        - title
+        - status
+        - detail
+      description: RFC 9457.
     ProgramError:
       type: object
       properties:
@@ -325,26 +206,44 @@ components:
         - line
         - column
       additionalProperties: false
-    Usage:
+    ProgramErrorInput:
       type: object
       properties:
-        steps:
+        message:
+          type: string
+        line:
           type: number
-          description: The same on every run and machine.
-        timeMs:
+          description: From 1.
+        column:
           type: number
-        memoryBytes:
-          type: number
-          description: The most that the heap was seen to grow, garbage included. 0 for a
-            short run.
-        compileMs:
-          type: number
-          description: In C and C++. It is no part of timeMs.
+          description: From 1, in code points.
+        file:
+          type: string
+          description: Absent if it is the main source.
+        hint:
+          type: string
+        trace:
+          type: array
+          items:
+            type: object
+            properties:
+              name:
+                type: string
+              line:
+                type: number
+                description: From 1.
+              column:
+                type: number
+                description: From 1, in code points.
+            required:
+              - name
+              - line
+              - column
+          description: The active functions, innermost first; at most 20.
       required:
-        - steps
-        - timeMs
-        - memoryBytes
-      additionalProperties: false
+        - message
+        - line
+        - column
     RunResult:
       type: object
       properties:
@@ -385,21 +284,45 @@ components:
         - error
         - usage
       additionalProperties: false
-    Verdict:
-      type: string
-      enum:
-        - accepted
-        - wrong_answer
-        - skipped
-        - syntax_error
-        - runtime_error
-        - step_limit
-        - time_limit
-        - memory_limit
-        - output_limit
-        - depth_limit
-        - judge_error
-        - invalid_submission
+    RunResultInput:
+      type: object
+      properties:
+        status:
+          type: string
+          enum:
+            - ok
+            - syntax_error
+            - runtime_error
+            - step_limit
+            - time_limit
+            - memory_limit
+            - output_limit
+            - depth_limit
+        stdout:
+          type: string
+        stderr:
+          type: string
+        exitCode:
+          type: number
+          description: 0 for ok. Otherwise the program's own if it has one, else 1.
+        error:
+          anyOf:
+            - $ref: "#/components/schemas/ProgramErrorInput"
+            - type: "null"
+        warnings:
+          type: array
+          items:
+            $ref: "#/components/schemas/ProgramErrorInput"
+          description: Present only if there are some.
+        usage:
+          $ref: "#/components/schemas/UsageInput"
+      required:
+        - status
+        - stdout
+        - stderr
+        - exitCode
+        - error
+        - usage
     TestResult:
       type: object
       properties:
@@ -451,47 +374,124 @@ components:
         - points
       additionalProperties: false
       description: A hidden test has only a name, a verdict and points.
-    BatchStatus:
+    TestResultInput:
       type: object
       properties:
-        id:
+        name:
           type: string
-        state:
+        verdict:
+          $ref: "#/components/schemas/VerdictInput"
+        points:
+          type: number
+          description: What was earned.
+        stdout:
           type: string
-          enum:
-            - queued
-            - running
-            - done
-        total:
-          type: number
-        completed:
-          type: number
-        callback:
-          type: object
-          properties:
-            url:
-              type: string
-            state:
-              type: string
-              enum:
-                - pending
-                - delivered
-                - failed
-            attempts:
-              type: number
-            lastError:
-              type: string
-          required:
-            - url
-            - state
-            - attempts
-          additionalProperties: false
+        stdoutTruncated:
+          type: boolean
+          description: Only the start of stdout is given. All of it was compared.
+        stderr:
+          type: string
+        error:
+          anyOf:
+            - $ref: "#/components/schemas/ProgramErrorInput"
+            - type: "null"
+        usage:
+          $ref: "#/components/schemas/UsageInput"
+        mismatch:
+          anyOf:
+            - type: object
+              properties:
+                line:
+                  type: number
+                expected:
+                  type: string
+                actual:
+                  type: string
+                message:
+                  type: string
+              required:
+                - line
+                - expected
+                - actual
+                - message
+            - type: "null"
+        feedback:
+          type: string
+          description: From the checker, or about its failure.
       required:
-        - id
-        - state
-        - total
-        - completed
+        - name
+        - verdict
+        - points
+      description: A hidden test has only a name, a verdict and points.
+    Usage:
+      type: object
+      properties:
+        steps:
+          type: number
+          description: The same on every run and machine.
+        timeMs:
+          type: number
+        memoryBytes:
+          type: number
+          description: The most that the heap was seen to grow, garbage included. 0 for a
+            short run.
+        compileMs:
+          type: number
+          description: In C and C++. It is no part of timeMs.
+      required:
+        - steps
+        - timeMs
+        - memoryBytes
       additionalProperties: false
+    UsageInput:
+      type: object
+      properties:
+        steps:
+          type: number
+          description: The same on every run and machine.
+        timeMs:
+          type: number
+        memoryBytes:
+          type: number
+          description: The most that the heap was seen to grow, garbage included. 0 for a
+            short run.
+        compileMs:
+          type: number
+          description: In C and C++. It is no part of timeMs.
+      required:
+        - steps
+        - timeMs
+        - memoryBytes
+    Verdict:
+      type: string
+      enum:
+        - accepted
+        - wrong_answer
+        - skipped
+        - syntax_error
+        - runtime_error
+        - step_limit
+        - time_limit
+        - memory_limit
+        - output_limit
+        - depth_limit
+        - judge_error
+        - invalid_submission
+    VerdictInput:
+      type: string
+      enum:
+        - accepted
+        - wrong_answer
+        - skipped
+        - syntax_error
+        - runtime_error
+        - step_limit
+        - time_limit
+        - memory_limit
+        - output_limit
+        - depth_limit
+        - judge_error
+        - invalid_submission
 paths:
   /v1/run:
     post:

@@ -23,6 +23,15 @@ const describeRoute: typeof jsonSchemaTransform = (route) => {
   return transformed;
 };
 
+/** zod gives the named schemas in the order that their modules were loaded in, which varies. */
+const describeSchemas: typeof jsonSchemaTransformObject = (input) => {
+  const document = jsonSchemaTransformObject(input);
+  const { components } = document as { components: { schemas: object } };
+  const sorted = Object.entries(components.schemas).sort(([a], [b]) => (a < b ? -1 : 1));
+  components.schemas = Object.fromEntries(sorted);
+  return document;
+};
+
 /** Must come before the routes that it is to describe. */
 export async function describeRoutes(app: App): Promise<void> {
   await app.register(swagger, {
@@ -65,7 +74,7 @@ export async function describeRoutes(app: App): Promise<void> {
       security: [{ bearer: [] }, {}],
     },
     transform: describeRoute,
-    transformObject: jsonSchemaTransformObject,
+    transformObject: describeSchemas,
   });
 }
 
