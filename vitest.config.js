@@ -9,6 +9,8 @@ export default defineConfig({
     maxWorkers: '100%',
     // Loading the service anew for each file would take a fifth of the run. So a test must undo what it changes.
     isolate: false,
+    // Node runs the built code several times as fast as Vitest's loader does.
+    server: { deps: { external: [/\/dist\//] } },
     // No test measures speed. These only end one that hangs.
     testTimeout: 120_000,
     hookTimeout: 60_000,

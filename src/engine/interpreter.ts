@@ -3,6 +3,7 @@ import { BYTES_PER_ITEM } from './costs.js';
 import type { Block, Candidate, Expression, FunctionDefinition, Scope, StatementOf, Variable } from './ir.js';
 import { countedFrameBytes, effortOfSlots } from './runtime/frames.js';
 import type { Machine } from './runtime/machine.js';
+import { emptyList } from './values/lists.js';
 import { overlaps, typeOf } from './values/types.js';
 import { Closure, type Value } from './values/value.js';
 
@@ -143,7 +144,9 @@ class Interpreter {
         return variable ? (this.load(variable) ?? null) : this.evaluate(expression.otherwise);
       }
       case 'list':
-        return expression.items.map((item) => this.evaluate(item));
+        return expression.items.length > 0
+          ? expression.items.map((item) => this.evaluate(item))
+          : emptyList();
       case 'closure':
         return new InterpretedClosure(expression.definition, this.environment);
       case 'isBound':

@@ -16,7 +16,7 @@ export type Shortcut =
   | `${'add' | 'subtract' | 'multiply' | 'divide' | 'modulo' | 'negate' | Comparison}${'Integers' | 'Floats'}`
   | 'floorDivideIntegers'
   | `${'join' | 'index' | 'measure' | Comparison}Strings`
-  | `${'index' | 'measure' | 'store' | 'push'}Lists`
+  | `${'index' | 'measure' | 'store' | 'push' | 'pop'}Lists`
   | `${'and' | 'or' | 'not' | 'equal' | 'notEqual'}Booleans`
   | `${'make' | 'first' | 'rest'}Pairs`
   | `${'and' | 'or' | 'not'}Truths`

@@ -22,6 +22,12 @@ const SEMI_SPACE_MIB = 16;
  */
 const HEAP_FLAGS = ['max-old-space-size', 'max-semi-space-size', 'max-heap-size'];
 
+/** Compiled code is long for what it does, since most of it never runs. V8 would take it for too long to inline. */
+const ENGINE_FLAGS = {
+  '--max-inlined-bytecode-size=1200': Infinity,
+  '--max-inlined-bytecode-size-cumulative=2400': Infinity,
+};
+
 /** Each with the first V8 that no longer knows it. */
 const WASM_FLAGS = {
   '--experimental-wasm-branch-hinting': 14,
@@ -54,7 +60,11 @@ export function spawnWorker(
 ): Worker {
   // Set before the thread starts, because V8's flags are shared and not guarded by any lock.
   setFlagsFromString('--expose-gc');
-  for (const [flag, goneIn] of Object.entries({ ...WASM_FLAGS, ...(!startsQuickly && THOROUGH_FLAGS) }))
+  for (const [flag, goneIn] of Object.entries({
+    ...ENGINE_FLAGS,
+    ...WASM_FLAGS,
+    ...(!startsQuickly && THOROUGH_FLAGS),
+  }))
     if (parseInt(process.versions.v8) < goneIn) setFlagsFromString(flag);
   for (const flag of HEAP_FLAGS) setFlagsFromString(`--${flag}=0`);
   setFlagsFromString(`--min-semi-space-size=${SEMI_SPACE_MIB}`);

@@ -37,6 +37,7 @@ describe.each(TIERS)('under 8 MiB in the %s', (engine) => {
 
   test.each([
     ['one-byte characters', "s: str = 'é' * 6000000"],
+    ['short lists built by pushing', `all: list = []; ${repeat(70_000, 'push(all, []); push(all->i, i)')}`],
     ['ordinary frames', recursion(120, 20_000)],
     ['short rows built by appending', rows(3000, 200, "s += '#'")],
     ['short rows built by prepending', rows(3000, 200, "s = '#' + s")],

@@ -165,6 +165,8 @@ describe('the modular pattern agrees with its operators', () => {
     '(a * b + c) % m': (apply, a, b, c, m) => apply(modulo, apply(plus, apply(times, a, b), c), m),
     '(a * b - c) % m': (apply, a, b, c, m) => apply(modulo, apply(minus, apply(times, a, b), c), m),
     '(c + a * b) % m': (apply, a, b, c, m) => apply(modulo, apply(plus, c, apply(times, a, b)), m),
+    '(c * c - a * b) % m': (apply, a, b, c, m) =>
+      apply(modulo, apply(minus, apply(times, c, c), apply(times, a, b)), m),
     '(c - a * b) % m': (apply, a, b, c, m) => apply(modulo, apply(minus, c, apply(times, a, b)), m),
   };
   const factors = [
@@ -198,16 +200,7 @@ describe('the modular pattern agrees with its operators', () => {
   );
 
   test.each(Object.entries(FORMS))('%s', (_, form: any) => {
-    // Operands are held first, since the pattern takes only a variable or a constant as its modulus.
-    const build = (...operands) => {
-      const holds = operands.map((value) => ({ kind: 'hold', holder: Symbol(), value, at: 0 }));
-      const held = holds.map(({ holder }) => ({ kind: 'held', holder, at: 0 }));
-      return {
-        kind: 'sequence',
-        body: [...holds, form((operation, a, b) => applyFree(operation, [a, b], 0), ...held)],
-        at: 0,
-      };
-    };
+    const build = (...operands) => form((operation, a, b) => applyFree(operation, [a, b], 0), ...operands);
     const define = (values) => form((operation, a, b) => operation.apply(machine, a, b, null), ...values);
     expect(disagreements(rows, build, define, [unknown, typed]).slice(0, 3)).toEqual([]);
   });

@@ -6,15 +6,16 @@ import { Resolver } from '../../src/engine/resolver/resolver.js';
 import { requireLanguage } from '../../src/languages/registry.js';
 import { observable, runHere } from '../support/engine.js';
 import { GENERATED_LANGUAGES, generateProgram } from '../support/generators.js';
+import { rounds } from '../support/rounds.js';
 
 /** Raise it for a longer hunt: PROGRAMS=50000 npx vitest run tiers. */
-const PROGRAMS = Number(process.env.PROGRAMS ?? 400);
+const PROGRAMS = Number(process.env.PROGRAMS ?? rounds(80, 1000));
 const STDIN = '5\n2.5\nword\n-3\n';
 
 describe.each(GENERATED_LANGUAGES)('generated %s programs', (language) => {
   test(
     'give the same result in every mode, also when a limit cuts them short',
-    { timeout: PROGRAMS * 200 },
+    { timeout: PROGRAMS * 1000 },
     () => {
       const statuses = new Set();
       for (let seed = 0; seed < PROGRAMS; seed++) {
@@ -54,7 +55,44 @@ describe.each(GENERATED_LANGUAGES)('generated %s programs', (language) => {
       const respelt = generateProgram(language, seed, { rename: (name) => `${start}_${name}`, retext });
       expect(codeOf(respelt)).toBe(codeOf(generateProgram(language, seed)));
     });
-    fc.assert(property, { seed: 1, numRuns: 150 });
+    fc.assert(property, { seed: 1, numRuns: rounds(30, 150) });
+  });
+});
+
+describe('what the compiler takes apart', () => {
+  const BIG = 'a: int = 4000000007; m: int = pow(2, 61) - 1; func id(x: int) => int { => x }';
+  test.each([
+    ['a product that is also kept', 'hades', `${BIG} p: int = 0; print((p = a * a) % 7, ' ', p)`],
+    ['a product that is added in place', 'hades', `${BIG} l: list = [1]; print((l->0 += a * a) % m, l)`],
+    ['a product whose factor then changes', 'hades', `${BIG} print((a * a + id(a = 5)) % m)`],
+    ['a product beside a string', 'hades', `${BIG} print((a * a + 'x') % m)`],
+    ['a product beside a float', 'hades', `${BIG} print((a * a + 0.5) % m, ' ', a * a % 2.5)`],
+    ['a product modulo zero', 'hades', `${BIG} print(a * a % id(0))`],
+    [
+      'a function that is called too early',
+      'hades',
+      'func f() => int { => g() } f(); func g() => int { => 1 }',
+    ],
+    [
+      'a function that is replaced',
+      'hades',
+      'func f(n: int) => int { if (n == 0) { => 0 } f = g; => f(n - 1) } func g(n: int) => int { => 9 } print(f(3))',
+    ],
+    ['a recursion that fails', 'hades', 'func f(n: int) => int { => 1 + f(n - 1) * div(1, n) + f(0) }\nf(3)'],
+    [
+      'functions of each pass',
+      'hades',
+      'l: list = []; for (i: int; i in [1, 2]) { func f(n: int) => int { if (n == 0) { => i } => f(n - 1) } push(l, f) } for (g: any; g in l) { print(g(3)) }',
+    ],
+    [
+      'a function that leaves its block',
+      'kimi',
+      '(do (define g (do (define f (lambda n (if (= n 0) 0 (+ 1 (f (- n 1)))))) f)) (+ 1 (g 5)))',
+    ],
+  ])('agrees with the interpreter on %s', (_, language, source) => {
+    const interpreted = observable(runHere(language, source, 'interpreter'));
+    expect(interpreted.status).not.toBe('syntax_error');
+    expect(observable(runHere(language, source, 'compiler'))).toEqual(interpreted);
   });
 });
 

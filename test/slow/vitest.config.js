@@ -1,8 +1,11 @@
 import { defineConfig } from 'vitest/config';
+import quick from '../../vitest.config.js';
 
 export default defineConfig({
   test: {
-    include: ['test/slow/**/*.test.ts'],
+    include: ['test/slow/**/*.test.ts', 'test/engine/{properties,tiers}.test.ts'],
+    env: { FULL_ROUNDS: '1' },
+    server: quick.test.server,
     // Each fills the machine by itself.
     fileParallelism: false,
     testTimeout: 900_000,

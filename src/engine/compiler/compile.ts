@@ -11,7 +11,7 @@ import { Margins } from './fuel.js';
 import { writeFunction } from './functions.js';
 import { Inference } from './inference.js';
 import { Ration } from './large-code.js';
-import { MODULAR_RUNTIME } from './modular.js';
+import { modularDefinitions } from './modular.js';
 import { Survey, TooLargeToCompile } from './survey.js';
 import { TailCalls } from './tail-calls.js';
 
@@ -29,7 +29,7 @@ class CompiledClosure extends Closure {
   }
 }
 
-/** All that generated code can reach, besides its machine and its constants. */
+/** All that generated code can reach, besides its machine, its constants, `Array` and `Math`. */
 const RUNTIME: Binding[] = [
   [js`Float`, Float],
   [js`NumericText`, NumericText],
@@ -39,10 +39,7 @@ const RUNTIME: Binding[] = [
   [js`BOUNCE`, Symbol('bounce')],
   [js`typeOf`, typeOf],
   [js`joinShort`, joinShort],
-  [js`isArray`, Array.isArray],
-  [js`floor`, Math.floor],
   [js`same`, (value: unknown): unknown => value],
-  MODULAR_RUNTIME,
 ];
 
 /** The code gives a function that takes a machine, its call stack, its depth limit and then `values`. */
@@ -60,6 +57,7 @@ export function generate(program: FunctionDefinition): {
     survey,
     inference,
     tailCalls,
+    definitions: modularDefinitions(survey, inference),
     constants,
     margins,
     ration: new Ration(),

@@ -1,3 +1,5 @@
+import type { Expression } from '../ir.js';
+import type { Operation } from '../operation.js';
 import type { Constants } from './constants.js';
 import type { Margins } from './fuel.js';
 import type { Inference } from './inference.js';
@@ -10,6 +12,8 @@ export interface Context {
   survey: Survey;
   inference: Inference;
   tailCalls: TailCalls;
+  /** What some applications call in place of their operation's `apply`. */
+  definitions: Map<Expression, Operation['apply']>;
   constants: Constants;
   margins: Margins;
   ration: Ration;

@@ -12,7 +12,6 @@ import type { Constants } from './constants.js';
 import type { Context } from './context.js';
 import type { Fuel } from './fuel.js';
 import type { Inference } from './inference.js';
-import { writeModularProduct } from './modular.js';
 import { after, boxed, convert, nameOf, type Operand, typeTest } from './operand.js';
 import { type Case, SHORTCUTS } from './shortcuts.js';
 
@@ -27,21 +26,21 @@ function isWorthWriting({ operands: wanted, isLikely }: Case, operands: Operand[
 export class ExpressionWriter {
   private scratchInUse = 0;
   private scratchCount = 0;
-  /** Parts of a pattern that are evaluated already. */
-  private readonly evaluated = new Map<Expression, Operand>();
 
   private readonly inference: Inference;
   private readonly constants: Constants;
+  private readonly definitions: Context['definitions'];
   private readonly usesFloats: boolean;
 
   constructor(
-    { inference, constants, survey }: Context,
+    { inference, constants, definitions, survey }: Context,
     private readonly fuel: Fuel,
     private readonly writeFunction: (definition: FunctionDefinition) => Code,
     private readonly mayUseShortcuts: () => boolean,
   ) {
     this.inference = inference;
     this.constants = constants;
+    this.definitions = definitions;
     this.usesFloats = survey.usesFloats;
   }
 
@@ -71,8 +70,6 @@ export class ExpressionWriter {
   }
 
   write(expression: Expression): Operand {
-    const ready = this.evaluated.get(expression);
-    if (ready) return ready;
     const type = this.inference.of(expression);
     switch (expression.kind) {
       case 'constant': {
@@ -85,26 +82,27 @@ export class ExpressionWriter {
         return { code: this.lookup(expression, type), type };
       case 'isBound':
         return { code: js`(${nameOf(expression.variable)} !== undefined)`, type };
-      case 'apply': {
-        const inPlace = this.mayUseShortcuts();
-        const modular = inPlace ? writeModularProduct(expression, this) : undefined;
-        return { code: modular ?? this.apply(expression, type, inPlace), type };
-      }
+      case 'apply':
+        return { code: this.apply(expression, type), type };
       case 'guard':
         return this.guard(expression, type);
       case 'list':
         return { code: this.list(expression.items), type };
-      case 'closure': {
-        const { definition } = expression;
-        const code = js`new Closure(${this.constants.share(definition, expression)}, ${this.writeFunction(definition)})`;
-        return { code, type };
-      }
+      case 'closure':
+        return this.closure(expression, this.writeFunction(expression.definition));
       case 'fail':
         return {
           code: js`${this.fuel.machine}.fail(${expression.site}, ${this.constants.add(expression.fault, expression)}())`,
           type,
         };
     }
+  }
+
+  closure(expression: ExpressionOf<'closure'>, code: Code): Operand {
+    return {
+      code: js`new Closure(${this.constants.share(expression.definition, expression)}, ${code})`,
+      type: this.inference.of(expression),
+    };
   }
 
   store(variable: Variable, value: Operand): Code {
@@ -127,6 +125,8 @@ export class ExpressionWriter {
   }
 
   private list(items: Expression[]): Code {
+    // As `emptyList` makes it.
+    if (items.length === 0) return js`new Array()`;
     const inUse = this.scratchInUse;
     const codes = items.map((item) => {
       this.scratchInUse = inUse;
@@ -159,11 +159,13 @@ export class ExpressionWriter {
     return { code: after(setup, js`${passes} ? ${convert(subject, type)} : ${rejection}`), type };
   }
 
-  private apply(expression: ExpressionOf<'apply'>, type: Type, inPlace: boolean): Code {
+  private apply(expression: ExpressionOf<'apply'>, type: Type): Code {
+    const inPlace = this.mayUseShortcuts();
     const { operation, operands: parts, site } = expression;
     const setup: Code[] = [];
     const operands = parts.map((part) => this.atom(part, setup));
-    const call = js`${this.constants.share(operation.apply, expression)}(${commas([js`m`, ...operands.map(boxed)])})`;
+    const definition = this.definitions.get(expression) ?? operation.apply;
+    const call = js`${this.constants.share(definition, expression)}(${commas([js`m`, ...operands.map(boxed)])})`;
     const possible = ((inPlace && operation.shortcuts) || []).flatMap((shortcut) => SHORTCUTS[shortcut]);
     const isArithmetic = possible.some((each) => each.operands.includes(FLOAT));
     const terms = isArithmetic ? operands.map((operand) => this.asNumber(operand, setup)) : operands;
@@ -197,13 +199,5 @@ export class ExpressionWriter {
     const conditions = tests.filter((test) => test !== undefined);
     const value = convert({ code: js`(${each.value(terms)})`, type: each.gives }, type);
     return conditions.length === 0 ? value : js`${all(conditions)} ? ${value} : ${rest}`;
-  }
-
-  /** Writes an expression with some of its parts standing for operands that are evaluated already. */
-  applyGiven(expression: ExpressionOf<'apply'>, given: Map<Expression, Operand>): Code {
-    for (const [part, operand] of given) this.evaluated.set(part, operand);
-    const code = this.apply(expression, this.inference.of(expression), true);
-    for (const part of given.keys()) this.evaluated.delete(part);
-    return code;
   }
 }

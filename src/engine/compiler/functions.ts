@@ -15,6 +15,7 @@ import { ExpressionWriter } from './expressions.js';
 import { Fuel } from './fuel.js';
 import { carriedVariables, hotLoop, isInnermost } from './hot-loops.js';
 import { MAX_SMALL_SIZE, variablesAcross } from './large-code.js';
+import { codeName, declareCode } from './named-code.js';
 import { boxed, nameOf, prepared } from './operand.js';
 
 /** V8 looks for each name through every scope around it, so deeper blocks declare only what they must. */
@@ -27,8 +28,8 @@ function declare(names: Code[]): Code[] {
 }
 
 /** The function takes `d`, the number of active calls, and then its arguments. */
-export function writeFunction(definition: FunctionDefinition, context: Context): Code {
-  return new FunctionWriter(definition, definition.body, context).writeWhole();
+export function writeFunction(definition: FunctionDefinition, context: Context, twin?: Code): Code {
+  return new FunctionWriter(definition, definition.body, context, twin).writeWhole();
 }
 
 /** Writes one JavaScript function. Its `root` is the body of a function of the program, or a loop from one. */
@@ -45,6 +46,7 @@ class FunctionWriter {
     private readonly definition: FunctionDefinition,
     private readonly root: Block,
     private readonly context: Context,
+    twin?: Code,
   ) {
     const { survey, tailCalls } = context;
     const writeInner = (inner: FunctionDefinition): Code => writeFunction(inner, context);
@@ -56,7 +58,7 @@ class FunctionWriter {
       context.margins,
     );
     this.expressions = new ExpressionWriter(context, this.fuel, writeInner, () => this.mayUseShortcuts());
-    this.calls = new CallWriter(definition, context, this.fuel, this.expressions);
+    this.calls = new CallWriter(definition, context, this.fuel, this.expressions, twin);
   }
 
   writeWhole(): Code {
@@ -136,7 +138,7 @@ if (${t} !== undefined) return ${t};`;
       case 'evaluate':
         return js`${expressions.write(statement.value).code};`;
       case 'store':
-        return expressions.store(statement.variable, expressions.write(statement.value));
+        return this.store(statement);
       case 'assign':
         return this.assign(statement);
       case 'if': {
@@ -157,6 +159,17 @@ if (${t} !== undefined) return ${t};`;
         return js`${prepared(setup)} ${this.fuel.save} return ${this.root.repeats ? js`[${value}]` : value};`;
       }
     }
+  }
+
+  private store({ variable, value }: StatementOf<'store'>): Code {
+    const { context, expressions } = this;
+    if (value.kind !== 'closure' || !context.survey.functionNamedBy(variable))
+      return expressions.store(variable, expressions.write(value));
+    const { definition } = value;
+    return lines([
+      declareCode(definition, context.survey, (twin) => writeFunction(definition, context, twin)),
+      expressions.store(variable, expressions.closure(value, codeName(definition))),
+    ]);
   }
 
   private assign({ candidates, value, otherwise }: StatementOf<'assign'>): Code {

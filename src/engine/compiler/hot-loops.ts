@@ -70,6 +70,7 @@ export function hotLoop(
   return lines([
     js`for (;;) {`,
     fuel.pollEarly(js`f`, site),
+    js`f |= 0;`,
     ...carried.flatMap((variable) => restate(variable, inference)).slice(0, MAX_RESTATED),
     js`${label} do ${body} while (f >= ${EARLY_POLL_MARGIN});`,
     js`}`,

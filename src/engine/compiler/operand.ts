@@ -38,28 +38,33 @@ export function boxed(operand: Operand): Code {
 }
 
 /** V8 makes this one check of the value's shape, where `instanceof` walks its prototypes. */
-export function isInstance(value: Code, constructor: Code): Code {
-  return js`(${value})?.constructor === ${constructor}`;
+function isInstance(value: Operand, constructor: Code): Code {
+  const test = js`(${value.code}).constructor === ${constructor}`;
+  return overlaps(value.type, types.NOTHING) ? js`(${value.code} !== null && ${test})` : test;
+}
+
+export function isClosure(value: Operand): Code {
+  return isInstance({ code: boxed(value), type: value.type }, js`Closure`);
 }
 
 /** Likeliest first. */
-const TESTS: [Type, (value: Code) => Code][] = [
-  [types.SMALL_INT, (value) => js`typeof ${value} === 'number'`],
-  [types.LIST, (value) => js`isArray(${value})`],
+const TESTS: [Type, (value: Operand) => Code][] = [
+  [types.SMALL_INT, ({ code }) => js`typeof ${code} === 'number'`],
+  [types.LIST, (value) => isInstance(value, js`Array`)],
   [types.FLOAT, (value) => isInstance(value, js`Float`)],
-  [types.SHORT_TEXT, (value) => js`typeof ${value} === 'string'`],
-  [types.BOOLEAN, (value) => js`typeof ${value} === 'boolean'`],
-  [types.BIG_INT, (value) => js`typeof ${value} === 'bigint'`],
+  [types.SHORT_TEXT, ({ code }) => js`typeof ${code} === 'string'`],
+  [types.BOOLEAN, ({ code }) => js`typeof ${code} === 'boolean'`],
+  [types.BIG_INT, ({ code }) => js`typeof ${code} === 'bigint'`],
   [types.TRACKED_TEXT, (value) => isInstance(value, js`TrackedText`)],
   [types.PAIR, (value) => isInstance(value, js`Pair`)],
   [types.NUMERIC_TEXT, (value) => isInstance(value, js`NumericText`)],
-  [types.NOTHING, (value) => js`${value} === null`],
-  [types.OTHER, (value) => js`typeOf(${value}) === ${types.OTHER}`],
+  [types.NOTHING, ({ code }) => js`${code} === null`],
+  [types.OTHER, ({ code }) => js`typeOf(${code}) === ${types.OTHER}`],
 ];
 
 /** Tests that an atom is of a type. Undefined where that is known already. */
 export function typeTest(atom: Operand, type: Type): Code | undefined {
   if (isWithin(atom.type, type)) return undefined;
-  const tests = TESTS.filter(([each]) => overlaps(each, type & atom.type)).map(([, test]) => test(atom.code));
+  const tests = TESTS.filter(([each]) => overlaps(each, type & atom.type)).map(([, test]) => test(atom));
   return tests.length === 0 ? js`false` : js`(${Code.join(tests, js` || `)})`;
 }

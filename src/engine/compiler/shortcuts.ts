@@ -59,7 +59,7 @@ function isNegative(index: Operand | undefined): boolean {
 
 /** Exact for whole numbers from 0 to 2^53, and much quicker than `%`, which on doubles is a library call. */
 function wideRemainder(a: Code, b: Code): Code {
-  return js`${a} - floor(${a} / ${b}) * ${b}`;
+  return js`${a} - Math.floor(${a} / ${b}) * ${b}`;
 }
 
 function truths(operator: Code): Case[] {
@@ -145,7 +145,8 @@ export const SHORTCUTS: Record<Shortcut, Case[]> = {
     {
       operands: INTEGERS,
       when: ({ b }) => js`${b} > 0`,
-      value: ({ a, b }) => js`${a} >= 0 && ${a} <= ${MAX_INT32} ? (${a} / ${b}) | 0 : floor(${a} / ${b})`,
+      value: ({ a, b }) =>
+        js`${a} >= 0 && ${a} <= ${MAX_INT32} ? (${a} / ${b}) | 0 : Math.floor(${a} / ${b})`,
       gives: SMALL_INT,
     },
   ],
@@ -167,7 +168,7 @@ export const SHORTCUTS: Record<Shortcut, Case[]> = {
   divideFloats: floats(division),
   moduloFloats: floats({
     when: ({ a, b }) =>
-      js`${a} > 0 && ${a} <= ${MAX_SAFE} && floor(${a}) === ${a} && ${b} > 0 && (${b} | 0) === ${b}`,
+      js`${a} > 0 && ${a} <= ${MAX_SAFE} && Math.floor(${a}) === ${a} && ${b} > 0 && (${b} | 0) === ${b}`,
     value: ({ a, b }) => wideRemainder(a, b),
     gives: FLOAT,
   }),
@@ -274,6 +275,9 @@ export const SHORTCUTS: Record<Shortcut, Case[]> = {
       gives: ANY,
       isLikely: ([, , index]) => isNegative(index),
     },
+  ],
+  popLists: [
+    { operands: [LIST], when: ({ a }) => js`${a}.length > 0`, value: ({ a }) => js`${a}.pop()`, gives: ANY },
   ],
   pushLists: [
     {

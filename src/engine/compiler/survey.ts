@@ -3,6 +3,7 @@ import {
   blocksOf,
   candidateList,
   type Expression,
+  type ExpressionOf,
   expressionsOf,
   type FunctionDefinition,
   partsOf,
@@ -39,11 +40,16 @@ type Call = StatementOf<'call'>;
 export class Survey {
   readonly functions: FunctionDefinition[] = [];
   readonly functionsWithLoops = new Set<FunctionDefinition>();
+  readonly closureMakers = new Set<FunctionDefinition>();
   /** Those that make a nested call to a function that is not known to end earlier in the text. */
   readonly recurring = new Set<FunctionDefinition>();
   readonly stores: { variable: Variable; value: Expression }[] = [];
   readonly calls: { caller: FunctionDefinition; call: Call }[] = [];
   readonly returns: { from: FunctionDefinition; value: Expression }[] = [];
+  readonly remainders: ExpressionOf<'apply'>[] = [];
+  private readonly reads = new Map<Variable, number>();
+  /** Functions that are stored to a cell by a statement of the cell's own block. */
+  private readonly declared = new Map<Variable, FunctionDefinition>();
   /** The value of a variable's only store; undefined if it gets its value in any other way too. */
   private readonly soleValues = new Map<Variable, Expression | undefined>();
   /** False if nothing in the program speaks of floats. A hint only: one may still turn up. */
@@ -79,6 +85,19 @@ export class Survey {
     return undefined;
   }
 
+  /** The function that a variable holds whenever it is bound, if its code can be named wherever the variable can. */
+  functionNamedBy(variable: Variable | undefined): FunctionDefinition | undefined {
+    return variable && this.soleValues.get(variable) && this.declared.get(variable);
+  }
+
+  /** For the only read of a temporary, what was stored in it. Otherwise the expression itself. */
+  valuePassedBy(expression: Expression): Expression {
+    if (expression.kind !== 'read') return expression;
+    const { variable } = expression;
+    const isPassed = variable.isFleeting && this.reads.get(variable) === 1;
+    return (isPassed ? this.soleValues.get(variable) : undefined) ?? expression;
+  }
+
   private function(definition: FunctionDefinition): void {
     if (definition.arity > MAX_ARGUMENTS) throw new TooLargeToCompile(TOO_MANY_ARGUMENTS);
     this.block(definition.body, definition);
@@ -96,8 +115,8 @@ export class Survey {
     if (block.repeats) this.functionsWithLoops.add(owner);
     let size = 0;
     for (const statement of block.statements) {
-      this.note(statement, owner);
-      size += this.node(expressionsOf(statement));
+      this.note(statement, block, owner);
+      size += this.node(expressionsOf(statement), owner);
       for (const inner of blocksOf(statement)) size += this.block(inner, owner);
     }
     if (isShared) this.sharedScopes--;
@@ -105,10 +124,14 @@ export class Survey {
     return size;
   }
 
-  private note(statement: Statement, owner: FunctionDefinition): void {
+  private note(statement: Statement, block: Block, owner: FunctionDefinition): void {
     switch (statement.kind) {
-      case 'store':
-        return this.store(statement.variable, statement.value);
+      case 'store': {
+        const { variable, value } = statement;
+        if (value.kind === 'closure' && variable.cell && variable.cell.scope === block.scope)
+          this.declared.set(variable, value.definition);
+        return this.store(variable, value);
+      }
       case 'assign':
         this.addCandidates(statement.candidates.length);
         for (const { variable } of candidateList(statement.candidates)) this.store(variable, statement.value);
@@ -126,14 +149,20 @@ export class Survey {
   }
 
   /** Gives the size of a statement or expression with these parts. */
-  private node(parts: Expression[]): number {
+  private node(parts: Expression[], owner: FunctionDefinition): number {
     this.surcharge += Math.floor(this.sharedScopes / SCOPES_PER_SURCHARGE);
     let size = 1;
     for (const part of parts) {
       this.usesFloats ||= makesFloat(part);
-      if (part.kind === 'closure') this.function(part.definition);
+      if (part.kind === 'closure') {
+        this.closureMakers.add(owner);
+        this.function(part.definition);
+      }
+      if (part.kind === 'read') this.reads.set(part.variable, (this.reads.get(part.variable) ?? 0) + 1);
+      if (part.kind === 'apply' && part.operation.shortcuts?.includes('moduloIntegers'))
+        this.remainders.push(part);
       if (part.kind === 'lookup') this.addCandidates(part.candidates.length);
-      size += this.node(partsOf(part));
+      size += this.node(partsOf(part), owner);
     }
     return size;
   }
@@ -150,7 +179,7 @@ function makesFloat(expression: Expression): boolean {
 }
 
 /** The one variable whose value an expression gives, unless it fails. */
-function onlyVariable(expression: Expression): Variable | undefined {
+export function onlyVariable(expression: Expression): Variable | undefined {
   if (expression.kind === 'read') return expression.variable;
   if (expression.kind !== 'lookup' || expression.otherwise.kind !== 'fail') return undefined;
   return expression.candidates.next ? undefined : expression.candidates.variable;

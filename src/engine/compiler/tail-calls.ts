@@ -40,9 +40,9 @@ export class TailCalls {
     return callee ? this.bouncers.has(callee) : this.bouncers.size > 0;
   }
 
-  bounce(callee: Code, args: Code[]): Code {
+  bounce(code: Code, args: Code[]): Code {
     const stores = args.map((argument, index) => js`pending${index} = ${argument}`);
-    return js`(${commas([js`pendingCode = ${callee}.code`, ...stores, js`BOUNCE`])})`;
+    return js`(${commas([js`pendingCode = ${code}`, ...stores, js`BOUNCE`])})`;
   }
 
   /** The shared variables, and `land`, which makes the calls that were left in them. */

@@ -4,6 +4,7 @@ import { BITS_PER_BLOCK, BYTES_PER_STEP, DIGITS_PER_BLOCK } from '../costs.js';
 import type { Meter } from '../runtime/meter.js';
 import { bitLength, blocksOf, blocksOfShorter, MAX_BITS } from './big-size.js';
 import type { Int } from './value.js';
+import { fromHalves, highHalf } from './words.js';
 
 const MAX_SMALL = BigInt(Number.MAX_SAFE_INTEGER);
 const MIN_SMALL = -MAX_SMALL;
@@ -15,20 +16,17 @@ const MAX_SMALL_DIGITS = 15;
 const ZERO = '0'.charCodeAt(0);
 const MINUS = '-'.charCodeAt(0);
 
+/** The high half of a safe integer is within this. */
+const SMALL_HIGH_HALF = 2 ** 21;
+
 export function normalize(value: bigint): Int {
+  // Comparing BigInts is slow, and the bits of most large ones show that there is no need.
+  if (Math.abs(highHalf(value)) > SMALL_HIGH_HALF) return value;
   return value <= MAX_SMALL && value >= MIN_SMALL ? Number(value) : value;
 }
 
-const word = new BigInt64Array(1);
-const halves = new Int32Array(word.buffer);
-const LOW_HALF = new Uint8Array(Int32Array.of(1).buffer)[0] === 1 ? 0 : 1;
-
-/** By way of memory, which takes half as long as `BigInt(value)`. */
 export function big(value: Int): bigint {
-  if (typeof value === 'bigint') return value;
-  halves[LOW_HALF] = value;
-  halves[1 - LOW_HALF] = Math.floor(value / 2 ** 32);
-  return word[0] ?? 0n;
+  return typeof value === 'bigint' ? value : fromHalves(highHalf(value), value);
 }
 
 function isSmall(value: number): boolean {
@@ -103,8 +101,10 @@ export function bigModulo(dividend: bigint, divisor: bigint): Int {
 
 /** Negative, zero or positive. */
 export function compareIntegers(meter: Meter, a: Int, b: Int): number {
-  if (typeof a === 'bigint' && typeof b === 'bigint')
-    meter.charge(costs.stepsToCompare(blocksOfShorter(a, b)));
+  if (typeof a === 'number') return typeof b === 'number' ? a - b : -compareIntegers(meter, b, a);
+  // A big integer is beyond every small one, and V8 is slow to compare the two kinds.
+  if (typeof b === 'number') return a < 0n ? -1 : 1;
+  meter.charge(costs.stepsToCompare(blocksOfShorter(a, b)));
   if (a === b) return 0;
   return a < b ? -1 : 1;
 }

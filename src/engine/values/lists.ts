@@ -15,6 +15,10 @@ export const MAX_LIST_LENGTH = 2 ** 26;
 /** V8 makes a longer array of holes as a slow dictionary. */
 const MAX_PREALLOCATED_LENGTH = 2 ** 24;
 
+/** With no holes, nor has any list that is cut or joined from it. V8 reads such a list with fewer checks. */
+const ZEROS: Value[] = [];
+while (ZEROS.length < 2 ** 13) ZEROS.push(0);
+
 /** Refuses a list that does not fit beside what the program holds. */
 export function reserveList(meter: Meter, length: number): void {
   meter.reserve(length > MAX_LIST_LENGTH ? Infinity : length * BYTES_PER_ITEM);
@@ -23,6 +27,11 @@ export function reserveList(meter: Meter, length: number): void {
 export function payForList(meter: Meter, length: number): void {
   reserveList(meter, length);
   meter.touch(length * BYTES_PER_ITEM);
+}
+
+/** It has room for four items. The first push onto a `[]` would make room for seventeen. */
+export function emptyList(): Value[] {
+  return Array<Value>();
 }
 
 /** A list to be filled from its start with this many items. */
@@ -54,11 +63,17 @@ export function joinLists(meter: Meter, a: Value[], b: Value[]): Value[] {
 
 export function repeatList(meter: Meter, list: Value[], times: number): Value[] {
   const first = itemAt(list, 0);
-  if (times <= 0 || first === undefined) return listWithRoom(0);
+  if (times <= 0 || first === undefined) return emptyList();
   const total = list.length * times;
   payForList(meter, total);
-  if (list.length === 1 && total <= MAX_PREALLOCATED_LENGTH) return listWithRoom(total).fill(first);
-  let repeated = list.slice();
-  while (repeated.length * 2 <= total) repeated = repeated.concat(repeated);
-  return repeated.length === total ? repeated : repeated.concat(repeated.slice(0, total - repeated.length));
+  let block = list.length === 1 ? copiesOf(first, Math.min(total, ZEROS.length)) : list.slice();
+  while (block.length * 2 <= Math.min(total, ZEROS.length)) block = block.concat(block);
+  if (block.length === total) return block;
+  const others = Array<Value[]>(Math.floor(total / block.length) - 1).fill(block);
+  return block.concat(...others, block.slice(0, total % block.length));
+}
+
+function copiesOf(item: Value, count: number): Value[] {
+  const zeros = ZEROS.slice(0, count);
+  return item === 0 ? zeros : zeros.fill(item);
 }

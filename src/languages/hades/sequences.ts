@@ -89,6 +89,7 @@ export const pop: Operation = {
     if (item === undefined) throw runtimeFault('type', 'Cannot pop from an empty list');
     return item;
   },
+  shortcuts: ['popLists'],
 };
 
 export const contains: Operation = {

@@ -1,5 +1,5 @@
 /** `split`, and white space as Python counts it. */
-import { ITEM_STEPS } from '../../engine/costs.js';
+import { ITEM_STEPS, MAX_SHORT_TEXT } from '../../engine/costs.js';
 import { runtimeFault } from '../../engine/fault.js';
 import type { Operation } from '../../engine/operation.js';
 import type { Meter } from '../../engine/runtime/meter.js';
@@ -13,11 +13,14 @@ import { typeFault, typeName } from './values.js';
 
 const WIDE_SPACES = new Set([0x85, 0xa0, 0x1680, 0x2028, 0x2029, 0x202f, 0x205f, 0x3000]);
 
+function isWideSpace(unit: number): boolean {
+  return unit <= 0x3000 && ((unit >= 0x2000 && unit <= 0x200a) || WIDE_SPACES.has(unit));
+}
+
 function isSpaceAt(text: string, index: number): boolean {
   const unit = text.charCodeAt(index);
   if (unit <= 0x20) return unit >= 0x1c || isAsciiSpace(unit);
-  if (unit < 0x85 || unit > 0x3000) return false;
-  return (unit >= 0x2000 && unit <= 0x200a) || WIDE_SPACES.has(unit);
+  return unit >= 0x85 && isWideSpace(unit);
 }
 
 export function withoutOuterSpaces(text: string): string {
@@ -44,26 +47,54 @@ function piece(meter: Meter, whole: Text, part: string): Text {
   return partOf(whole, part);
 }
 
-function countWords(text: string): number {
-  let count = 0;
-  for (let index = 0, wasSpace = true; index < text.length; index++) {
+/** Where each word of a short text starts and ends. */
+const BOUNDS = new Int32Array(MAX_SHORT_TEXT + 1);
+
+/** One pass, for the lines of a contest's input. */
+function wordsOfShort(meter: Meter, text: string): Value[] {
+  let bounds = 0;
+  let wasSpace = true;
+  for (let index = 0; index < text.length; index++) {
     const isSpace = isSpaceAt(text, index);
-    if (wasSpace && !isSpace) count++;
+    if (isSpace !== wasSpace) BOUNDS[bounds++] = index;
     wasSpace = isSpace;
   }
-  return count;
+  if (!wasSpace) BOUNDS[bounds++] = text.length;
+  const pieces = listOfPieces(meter, bounds >> 1);
+  meter.charge(pieces.length * ITEM_STEPS);
+  for (let filled = 0; filled < pieces.length; filled++)
+    pieces[filled] = text.slice(BOUNDS[2 * filled], BOUNDS[2 * filled + 1]);
+  return pieces;
+}
+
+/** Without these, only a blank can end a word, and V8 finds one much sooner than a loop does. */
+const UNUSUAL_CHARACTER = /[^ -~]/;
+
+function wordStart(text: string, from: number): number {
+  let start = from;
+  while (start < text.length && isSpaceAt(text, start)) start++;
+  return start;
+}
+
+function wordEnd(text: string, start: number, hasOnlyBlanks: boolean): number {
+  let end = hasOnlyBlanks ? text.indexOf(' ', start) : start;
+  if (end < 0) return text.length;
+  while (!hasOnlyBlanks && end < text.length && !isSpaceAt(text, end)) end++;
+  return end;
 }
 
 function words(meter: Meter, whole: Text): Value[] {
+  if (typeof whole === 'string') return wordsOfShort(meter, whole);
   const text = scanText(meter, whole);
-  const count = countWords(text);
+  const hasOnlyBlanks = !UNUSUAL_CHARACTER.test(text);
+  let count = 0;
+  for (let start = wordStart(text, 0); start < text.length; count++)
+    start = wordStart(text, wordEnd(text, start, hasOnlyBlanks) + 1);
   const pieces = listOfPieces(meter, count);
-  for (let filled = 0, start = 0; filled < count; filled++) {
-    while (isSpaceAt(text, start)) start++;
-    let end = start + 1;
-    while (end < text.length && !isSpaceAt(text, end)) end++;
+  for (let filled = 0, end = -1; filled < count; filled++) {
+    const start = wordStart(text, end + 1);
+    end = wordEnd(text, start, hasOnlyBlanks);
     pieces[filled] = piece(meter, whole, text.slice(start, end));
-    start = end + 1;
   }
   return pieces;
 }

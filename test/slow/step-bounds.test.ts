@@ -87,7 +87,7 @@ describe('operations', () => {
     ]);
     const { operation: split } = OPERATIONS.find(({ title }) => title === 'hades split/1');
     const free = { touch() {}, charge() {}, reserve() {} };
-    const isHugeWord = (value) => value?.length === SIZES.at(-1) && value.flat?.startsWith('77');
+    const isHugeWord = (value) => value?.length === SIZES.at(-1) && value.flat?.startsWith('あ');
     expect((await unary((_, value) => isHugeWord(value) && split.apply(free, value))).isBusy).toBe(true);
   });
 });
