@@ -10,15 +10,17 @@ import {
   type StudentResult,
 } from '../grading/class-grading.js';
 import { naming } from '../grading/files/open.js';
+import { COPY_NAMES } from '../grading/gradebook/copies.js';
 import { type Filled, Gradebook } from '../grading/gradebook/gradebook.js';
 import type { Column } from '../grading/gradebook/layout.js';
 import { type Book, readBook } from '../grading/gradebook/reading.js';
 import { filledDetails, filledHeadline } from '../grading/gradebook/wording.js';
 import { counted } from '../grading/lists.js';
-import { GRADEBOOK_COPY, writeOutputs } from '../grading/outputs.js';
+import { retireOutputs, writeOutputs } from '../grading/outputs.js';
 import { named } from '../grading/people.js';
 import type { PlatformId } from '../grading/platforms/label.js';
 import { readProblem } from '../grading/problem.js';
+import { comparedBy } from '../grading/problems/comparison.js';
 import type { Problem } from '../grading/problems/model.js';
 import { mean, median, scoresOf } from '../grading/report/statistics.js';
 import { readStarter } from '../grading/similarity/starter.js';
@@ -46,8 +48,8 @@ async function readGradebookFile({ gradebook, out }: GradeOptions): Promise<Book
   if (gradebook === undefined) return undefined;
   return naming(gradebook, async () => {
     const original = await realpath(gradebook);
-    for (const extension of ['csv', 'xlsx']) {
-      const copy = await realpath(join(out, `${GRADEBOOK_COPY}.${extension}`)).catch(() => undefined);
+    for (const name of COPY_NAMES) {
+      const copy = await realpath(join(out, name)).catch(() => undefined);
       if (copy === original) throw new Error('the filled-in copy would overwrite it; choose another --out');
     }
     return readBook(await readFile(gradebook));
@@ -114,7 +116,7 @@ export async function grade(
 ): Promise<void> {
   const { out } = options;
   checkOptions(options);
-  const problem = await readProblem(problemLocation, options.namesEncoding);
+  const problem = comparedBy(await readProblem(problemLocation, options.namesEncoding), options.compare);
   const starter = await readStarter(options.starter ?? [], options.language);
   const book = await readGradebookFile(options);
   const { members, warnings: classWarnings } = await readClass(classLocation, {
@@ -137,10 +139,10 @@ export async function grade(
     gradeClass(members, assignment, grader, onProgress),
   );
   const results = graded.map(({ result }) => result);
-  later.push(...cutShortWarnings(results));
+  const filled = await gradebook?.fill(results);
+  later.push(...cutShortWarnings(results), ...(await retireOutputs(out, filled)));
   later.forEach(warn);
   warnings.push(...later);
-  const filled = await gradebook?.fill(results);
   const grading = { title: problem.name, tests: assignment.tests, graded, starter, filled, guess, warnings };
   const { written, alikePairs } = await withProgress('Writing', graded.length, (onProgress) =>
     writeOutputs(out, grading, onProgress),

@@ -1,6 +1,7 @@
 import { judgementText } from '../grading/explanation.js';
 import { gradescopeResults } from '../grading/gradescope.js';
 import { readProblem } from '../grading/problem.js';
+import { comparedBy } from '../grading/problems/comparison.js';
 import type { Problem } from '../grading/problems/model.js';
 import type { Judgement } from '../judge/model.js';
 import { ungraded } from '../judge/scoring.js';
@@ -29,7 +30,7 @@ function printJson(value: object): void {
 }
 
 export async function judge(location: string, file: string, options: JudgeOptions): Promise<void> {
-  const problem = await readProblem(location);
+  const problem = comparedBy(await readProblem(location), options.compare);
   problem.warnings.forEach(warn);
   const judgement = await judgeFile(problem, file, options);
   const { format } = options;

@@ -25,19 +25,6 @@ export function graderFor(problem: Problem, { server }: JudgingOptions, onWarnin
   return problemGrader(problem, remoteGrader(server, process.env.PADDOCK_API_KEY, onWarning));
 }
 
-/** `tokens` leaves the problem's own way of comparing. */
-function comparedBy(problem: Problem, mode: TextComparison['mode']): Problem {
-  if (mode === 'tokens') return problem;
-  if (problem.checker?.mode === 'interactor')
-    throw new Error('--compare cannot be used with an interactive problem: only its interactor can judge');
-  return {
-    ...problem,
-    checker: undefined,
-    tests: problem.tests.map((test) => ({ ...test, compare: { mode } })),
-  };
-}
-
 export function assignmentOf(problem: Problem, options: JudgingOptions): Assignment {
-  const { compare = 'tokens', timeFactor } = options;
-  return assignmentFor(comparedBy(problem, compare), { limits: statedLimits(options), timeFactor });
+  return assignmentFor(problem, { limits: statedLimits(options), timeFactor: options.timeFactor });
 }

@@ -2,6 +2,7 @@ import { explain, verdictWords } from '../grading/explanation.js';
 import { withNothingHidden } from '../grading/graders.js';
 import { counted } from '../grading/lists.js';
 import { type OpenProblem, openProblem } from '../grading/problem.js';
+import { comparedBy } from '../grading/problems/comparison.js';
 import type { Problem } from '../grading/problems/model.js';
 import { firstBreach, readSolutions, type Solution } from '../grading/problems/promises.js';
 import { readEngineSettings } from '../http/settings.js';
@@ -117,7 +118,8 @@ function difference({ solution, judgement, breach }: Verified, { tests }: Proble
 
 export async function verify(location: string, options: JudgingOptions): Promise<void> {
   const opened = await openProblem(location);
-  const { problem, pkg, settings } = opened;
+  const { pkg, settings } = opened;
+  const problem = comparedBy(opened.problem, options.compare);
   const { offer } = readEngineSettings();
   const solutions = (await readSolutions(pkg, settings?.isLegacy ?? true)).map((solution) => {
     const { program } = solution;
@@ -126,10 +128,11 @@ export async function verify(location: string, options: JudgingOptions): Promise
   });
   if (solutions.length === 0)
     pkg.refuse(undefined, 'it has no solutions in folders such as submissions/accepted/');
-  problem.warnings.forEach(warn);
+  // Reading the solutions may have added to the package's.
+  new Set([...pkg.warnings, ...problem.warnings]).forEach((warning) => warn(warning));
 
   const runnable = solutions.filter((solution): solution is Runnable => typeof solution.program !== 'string');
-  const { verified, timing } = await verifyAll(opened, runnable, options);
+  const { verified, timing } = await verifyAll({ ...opened, problem }, runnable, options);
   const differing = verified.filter(({ breach }) => breach);
   const left = solutions.flatMap(({ name, program }) =>
     typeof program === 'string' ? `Not run: ${name}: ${program}` : [],

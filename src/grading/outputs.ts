@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import type { TestCase } from '../judge/model.js';
 import type { Graded } from './class-grading.js';
 import { naming } from './files/open.js';
+import { copyName, digestOf, retireCopies } from './gradebook/copies.js';
 import type { Filled } from './gradebook/gradebook.js';
 import { filledDetails, filledHeadline } from './gradebook/wording.js';
 import { type Listing, listingsOf } from './programs/listing.js';
@@ -14,7 +15,7 @@ import { reportPage } from './report/page.js';
 import { gradesTable } from './report/table.js';
 import { SimilarityIndex } from './similarity/similarity.js';
 
-export const GRADEBOOK_COPY = 'gradebook';
+const RESULTS = 'results.json';
 
 export interface Grading {
   title: string;
@@ -30,6 +31,17 @@ export interface Grading {
 
 function write(file: string, content: string | Buffer): Promise<void> {
   return naming(file, () => writeFile(file, content));
+}
+
+function copiesOf(filled: Filled | undefined): Map<string, Buffer> {
+  return new Map(
+    Object.entries(filled?.copies ?? {}).map(([extension, bytes]) => [copyName(extension), bytes]),
+  );
+}
+
+/** Deals with what an earlier run wrote and this one will not, and gives warnings. Call it before `writeOutputs`. */
+export function retireOutputs(out: string, filled: Filled | undefined): Promise<string[]> {
+  return retireCopies(out, join(out, RESULTS), [...copiesOf(filled).keys()]);
 }
 
 /** Gives the pages' names, by id. */
@@ -73,9 +85,12 @@ export async function writeOutputs(
   const index = new SimilarityIndex(works, starter);
   const pairs = index.pairs();
   const similar = pairs.map(({ a, b, similarity }) => ({ a, b, similarity }));
+  const copies = copiesOf(filled);
+  const gradebooks =
+    filled && Object.fromEntries([...copies].map(([name, bytes]) => [name, digestOf(bytes)]));
 
   // The grades go first, so that they are safe if a page cannot be written.
-  await add('results.json', `${JSON.stringify({ results, similar }, null, 2)}\n`);
+  await add(RESULTS, `${JSON.stringify({ results, similar, gradebooks }, null, 2)}\n`);
   await add(
     'grades.csv',
     gradesTable(
@@ -83,8 +98,7 @@ export async function writeOutputs(
       tests.map(({ name }) => name),
     ),
   );
-  for (const [extension, bytes] of Object.entries(filled?.copies ?? {}))
-    await add(`${GRADEBOOK_COPY}.${extension}`, bytes);
+  for (const [name, bytes] of copies) await add(name, bytes);
 
   const list = classList(graded, filled);
   const feedbackFiles = await writeFeedback(join(out, FEEDBACK_FOLDER), grading, list, onProgress);

@@ -27,7 +27,9 @@ async function openPackage(location: string, codePage: string | undefined): Prom
     problemFiles(await withLinksFollowed(entries, budget), warn),
   );
   await naming(location, () => checkSettingsNames(files));
-  return new Package(location, files, warnings);
+  const pkg = new Package(location, files, warnings);
+  await pkg.checkFolderLinks();
+  return pkg;
 }
 
 /** A package that was converted to the ICPC format may still hold the settings that it came with. */

@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { parse } from 'csv-parse/sync';
 import { describe, expect, test } from 'vitest';
 import { paddockHere, useOneSandbox } from '../support/commands.js';
@@ -181,6 +181,31 @@ describe('paddock grade', () => {
     ]);
   });
 
+  test("removes an earlier run's gradebook only if it is untouched, and tells of it either way", async () => {
+    const cwd = scratch({
+      'sheet.csv': 'Identifier,Grade\nParticipant 1,\n',
+      'class/Ada_1_assignsubmission_file/main.hds': 'print(4)',
+    });
+    const run = async (...extra) =>
+      (await paddockHere(['grade', scratch(PROBLEM), 'class', '--out', '.', ...extra], { cwd })).stderr;
+    const fill = () => run('--gradebook', 'sheet.csv');
+    const copy = `${cwd}/gradebook.csv`;
+    await fill();
+    expect(await fill()).not.toContain('earlier run');
+    expect(await run()).toContain('gradebook.csv held the marks of an earlier run, so it was removed');
+    expect([existsSync(copy), await run()]).toEqual([false, '']);
+
+    await fill();
+    writeFileSync(copy, 'changed by hand');
+    for (const text of [await run(), await run(), readFileSync(`${cwd}/report.html`, 'utf8')])
+      expect(text).toContain('gradebook.csv is from an earlier run');
+    expect(readFileSync(copy, 'utf8')).toBe('changed by hand');
+
+    writeFileSync(`${cwd}/gradebook.xlsx`, 'my own');
+    expect(await fill()).toContain('gradebook.xlsx is from an earlier run, or is your own');
+    expect(readFileSync(`${cwd}/gradebook.xlsx`, 'utf8')).toBe('my own');
+  });
+
   test('fills a gradebook and lists the unmatched, and refuses a bad one before grading', async () => {
     const folder = scratch({
       'good.csv': 'Identifier,Grade\nParticipant 1,\nParticipant 4,\nParticipant 9,\n',
@@ -211,6 +236,19 @@ describe('paddock judge', () => {
     expect(stdout).toContain('FAIL  secret/1: wrong answer\n\nwrong answer: 0 / 2');
     expect(stdout).not.toMatch(/31337|62674/);
     expect((await judge('print(int(input()) * 2)')).code).toBe(0);
+  });
+
+  test.each(['exact', 'lines', 'tokens'])('--compare %s takes the place of a checker', async (mode) => {
+    const cwd = scratch({
+      ...{ 'p/1.in': '', 'p/1.ans': '4\n', 'p/checker.hds': "print('accepted')" },
+      'a.hds': 'print(5)',
+    });
+    expect(await paddockHere(['judge', 'p', 'a.hds'], { cwd })).toMatchObject({ code: 0, stderr: '' });
+    expect(await paddockHere(['judge', 'p', 'a.hds', '--compare', mode], { cwd })).toMatchObject({
+      code: 1,
+      stdout: expect.stringContaining('wrong answer: 0 / 1'),
+      stderr: expect.stringContaining("takes the place of the problem's checker"),
+    });
   });
 
   test('--compare and limits apply', async () => {

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { readProblem } from '../../src/grading/problem.js';
+import { comparedBy } from '../../src/grading/problems/comparison.js';
 import { SAVINGS, zipFile } from '../support/files.js';
 import { scratch } from '../support/service.js';
 import { testFiles as tests } from './support.js';
@@ -86,6 +87,87 @@ test.each(Object.entries(SAVINGS))('files saved as %s read the same', async (_, 
   expect(problem).toMatchObject({
     name: 'Café',
     tests: [{ stdin: text, expected: text, compare: { caseSensitive: true } }],
+  });
+});
+
+describe('what Git leaves in place of a file', () => {
+  const POINTER = `version https://git-lfs.github.com/spec/v1\noid sha256:${'4d'.repeat(32)}\nsize 12345\n`;
+  const PACKAGE = {
+    ...tests('data/sample/1', 'data/secret/a/1', 'data/secret/a/2'),
+    'shared/v.py': 'pass\n',
+  };
+
+  test.each([
+    'data/secret/a/1.in',
+    'data/secret/a/1.ans',
+    'data/secret/a/1.files/table.bin',
+    'output_validator/v.py',
+    'include/words.txt',
+  ])('a pointer as %s is refused', async (path) => {
+    for (const pointer of [POINTER, POINTER.replaceAll('\n', '\r\n')])
+      await expect(read({ ...PACKAGE, [path]: pointer })).rejects.toThrow(
+        new RegExp(`${path}: it is a Git LFS pointer.*git lfs pull`),
+      );
+  });
+
+  test.each([
+    ['data/secret/a/1.in', '../../sample/1.in'],
+    ['data/secret/a/1.ans', '2.ans'],
+    ['data/secret/a/1.ans', '1.in'],
+    ['output_validator/v.py', '../shared/v.py'],
+    ['include/v.py', '../shared/v.py'],
+    ['data/secret/b', 'a'],
+    ['data/secret/b', '../sample/'],
+    ['output_validator', 'shared'],
+  ])('%s as a link to %s is refused', (path, target) =>
+    expect(read({ ...PACKAGE, [path]: target })).rejects.toThrow(
+      `${path}: it holds only the path "${target}"`,
+    ),
+  );
+
+  test.each([
+    ['1.in', '2.in\n', false],
+    ['1.in', '1.in', false],
+    ['1.in', '3.in', false],
+    ['1.in', '..', false],
+    ['1.in', `${POINTER}and more`, false],
+    ['01.a', '10', false],
+    ['01', '.', false],
+    ['01', '10', true],
+    ['1.in', 'words.txt', true],
+    ['1.in', '../elsewhere/1.in', true],
+  ])('%s that holds %j is a test', async (path, text, isTold) => {
+    const others = { '01': '', '01.a': '', '10': '', '10.a': '', 'words.txt': '' };
+    const problem = await read({ ...tests('1', '2'), ...others, [path]: text });
+    expect(problem.tests.flatMap(({ stdin, expected }) => [stdin, expected])).toContain(text);
+    expect(problem.warnings).toEqual(isTold ? [expect.stringContaining(`${path}: it holds only`)] : []);
+  });
+});
+
+describe('--compare', () => {
+  const TOLERANT = { mode: 'tokens', absoluteTolerance: 0.5 };
+  const FLAGS = { 'problem.yaml': 'validator_flags: float_absolute_tolerance 0.5' };
+
+  test.each([
+    [FLAGS, TOLERANT],
+    [{ ...FLAGS, 'checker.hds': '' }, TOLERANT],
+    [{ 'problem.yaml': 'validator_flags: mine', 'output_validator/v.py': '' }, { mode: 'tokens' }],
+    [{ 'init.yml': 'checker: identical' }, { mode: 'tokens' }],
+  ])('tokens, for %j', async (files, compare) => {
+    const problem = comparedBy(await read({ ...tests('1'), ...files }), 'tokens');
+    expect([problem.checker, problem.tests[0].compare]).toEqual([undefined, compare]);
+  });
+
+  test("tells of the loss of a checker's scores", async () => {
+    const problem = await read({
+      ...tests('data/secret/1'),
+      'problem.yaml': 'type: scoring\nvalidation: custom score',
+      'data/testdata.yaml': 'range: 0 100',
+      'output_validator/v.py': '',
+    });
+    expect(comparedBy(problem, 'exact').warnings).toEqual([
+      expect.stringContaining('may not get full marks'),
+    ]);
   });
 });
 

@@ -99,7 +99,9 @@ async function streamsOf(
 ): Promise<Pick<Reading, 'inputFile' | 'outputFile'>> {
   let usesFiles = false;
   if (infile === undefined || outfile === undefined) {
-    for (const file of pkg.under('sol')) usesFiles ||= (await pkg.bytes(file)).includes('output.txt');
+    // These are only searched, so a link or a pointer among them is no fault.
+    for (const file of pkg.under('sol'))
+      usesFiles ||= (await pkg.about(file, file.read)).includes('output.txt');
     const choice = usesFiles ? 'input.txt and output.txt, as in sol/' : 'stdin and stdout';
     pkg.warn(`task.yaml does not state infile and outfile, so programs must use ${choice}`);
   }

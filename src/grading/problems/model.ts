@@ -51,6 +51,8 @@ export interface Problem {
   limits: StatedLimits;
   warnings: string[];
   checker?: Checker | undefined;
+  /** Those of the whole problem, for when its checker is set aside. */
+  validatorFlags?: string[] | undefined;
   /** Without it, each test earns its own points. */
   scoring?: ScoreGroup | undefined;
   inputFile?: string | undefined;

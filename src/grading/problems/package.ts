@@ -4,6 +4,7 @@ import { decodeText, GUESSED_ENCODING_NOTE } from '../files/decoding.js';
 import { comparePaths, type Entry, pathText } from '../files/entry.js';
 import { naming } from '../files/open.js';
 import { decodeSource, readProgram } from '../files/program.js';
+import { mayStandForFolder, suspectFile, suspectFolder, type Suspicion } from './stand-ins.js';
 
 /** Half of the longest string that V8 can hold. */
 const MAX_FILE_BYTES = 256 * MIB;
@@ -54,9 +55,20 @@ export class Package {
     return naming(`${this.location}: ${pathText(file)}`, work);
   }
 
-  bytes(file: Entry): Promise<Buffer> {
+  async bytes(file: Entry): Promise<Buffer> {
     if (file.size > MAX_FILE_BYTES) this.refuse(file, `it is larger than ${MAX_FILE_BYTES / MIB} MiB`);
-    return this.about(file, () => file.read());
+    const bytes = await this.about(file, () => file.read());
+    const exists = (path: string): boolean => this.byPath.has(path);
+    this.tell(file, suspectFile(file, bytes, exists));
+    return bytes;
+  }
+
+  async checkFolderLinks(): Promise<void> {
+    for (const file of this.files.filter(mayStandForFolder)) {
+      // One that cannot be read is a fault only if it is needed.
+      const bytes = await file.read().catch(() => undefined);
+      if (bytes) this.tell(file, suspectFolder(file, bytes, this.files));
+    }
   }
 
   async text(file: Entry): Promise<string> {
@@ -77,9 +89,16 @@ export class Package {
 
   /** The source that a run starts from, which has the same cap as a student's. */
   async program(file: Entry, language: string): Promise<string> {
-    const { source, isGuess } = await this.about(file, () => readProgram(file, language));
+    const bytes = await this.bytes(file);
+    const read = (): Promise<Buffer> => Promise.resolve(bytes);
+    const { source, isGuess } = await this.about(file, () => readProgram({ ...file, read }, language));
     if (isGuess) this.warnOfGuess(file);
     return source;
+  }
+
+  private tell(file: Entry, suspicion: Suspicion | undefined): void {
+    if (suspicion?.isSure) this.refuse(file, suspicion.reason);
+    if (suspicion) this.warn(`${pathText(file)}: ${suspicion.reason}`);
   }
 
   private warnOfGuess(file: Entry): void {

@@ -154,6 +154,7 @@ export async function readIcpc(pkg: Package, settings: ProblemSettings): Promise
     tests: [...tests, ...unitTests],
     limits,
     checker,
+    validatorFlags: settings.flags,
     scoring,
     included: await readIncluded(pkg, unitTests.length > 0),
     languages: unitTests.length > 0 ? ['python'] : settings.languages,
