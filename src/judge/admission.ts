@@ -26,12 +26,13 @@ export function whyInvalid(submission: Submission, offer: Offer, rubric?: Demand
   const { language, source, fileName, files } = submission;
   const unknown = whyNotOffered(language, offer);
   if (unknown) return about('language', unknown);
-  const name = sourceName(requireLanguage(language), submission);
+  const known = requireLanguage(language);
+  const name = sourceName(known, submission);
   const clashes = (rubric?.tests ?? []).map(
     (test, index) => test.files && about(`tests[${index}].files`, whyBadFiles(test.files, name)),
   );
   return (
-    about('language', rubric && whyUnfit(requireLanguage(language), rubric)) ??
+    about('language', rubric && whyUnfit(known, rubric)) ??
     about('source', whyTooLarge(Buffer.byteLength(source), MAX_SOURCE_BYTES)) ??
     about('fileName', fileName === undefined ? undefined : whyBadName(fileName)) ??
     about('files', whyBadFiles(files, name) ?? whyBadFiles(rubric?.files, name)) ??

@@ -1,18 +1,15 @@
 /** A program that decides whether an output is right. */
 import { type Offer, requireLanguage } from '../languages/registry.js';
-import { overlay } from '../run/files.js';
-import type { Program, RunOptions, RunOutcome } from '../run/program.js';
+import type { Program, RunOutcome } from '../run/program.js';
 import { whyInvalid } from './admission.js';
-import type { CheckerComparison, CheckerProtocol, TestCase } from './model.js';
+import type { CheckerComparison, CheckerProtocol, Launch, TestCase } from './model.js';
 import { cms } from './protocols/cms.js';
 import { icpc } from './protocols/icpc.js';
 import { paddock } from './protocols/paddock.js';
-import type { Protocol, Ruling } from './protocols/protocol.js';
+import { arbiterRun, type Protocol, type Ruling } from './protocols/protocol.js';
 import { testlib } from './protocols/testlib.js';
 
 const PROTOCOLS: Record<CheckerProtocol, Protocol> = { paddock, icpc, testlib, cms };
-
-export type Launch = Omit<RunOptions, 'host' | 'mode' | 'budget'>;
 
 export function whyBadChecker(checker: Omit<CheckerComparison, 'limits'>, offer: Offer): string | undefined {
   const objection = whyInvalid(checker, offer);
@@ -36,14 +33,10 @@ export class Checker {
 
   /** The run that checks this output. */
   runFor(test: TestCase, output: string): { program: Program; launch: Launch } {
-    const { language, source, fileName, files, args = [], limits } = this.comparison;
-    const { files: given, args: first = [], ...call } = this.protocol.call(test, output);
-    const load = (): Program =>
-      requireLanguage(language).load({ source, fileName, files: overlay(files, given) });
-    return {
-      program: given ? load() : (this.plain ??= load()),
-      launch: { ...call, limits, args: [...first, ...args, ...(test.checkerArgs ?? [])] },
-    };
+    const call = this.protocol.call(test, output);
+    const { code, launch } = arbiterRun(this.comparison, test, call);
+    const load = (): Program => requireLanguage(this.comparison.language).load(code);
+    return { program: call.files ? load() : (this.plain ??= load()), launch };
   }
 
   ruling(outcome: RunOutcome, test: TestCase): Ruling {

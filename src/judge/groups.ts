@@ -5,6 +5,12 @@ export function roundedPoints(points: number): number {
   return Number(points.toPrecision(12));
 }
 
+/** Rounded, unless it is the whole `worth`: 100/3 rounded is less than 100/3, and would not be full marks. */
+export function earnedPoints(points: number, worth: number): number {
+  const rounded = roundedPoints(points);
+  return rounded === roundedPoints(worth) ? worth : rounded;
+}
+
 export function totalPoints(items: { points: number }[]): number {
   return roundedPoints(items.reduce((sum, { points }) => sum + points, 0));
 }
@@ -28,7 +34,8 @@ interface Member {
 
 /** How much of a test was earned, from 0 to 1. */
 function shareOf({ worth, result }: Member): number {
-  return result.verdict === 'accepted' ? (worth === 0 ? 1 : Math.min(result.points / worth, 1)) : 0;
+  if (result.verdict !== 'accepted') return 0;
+  return worth === 0 ? (result.share ?? 1) : Math.min(result.points / worth, 1);
 }
 
 function groupShare(scoring: Group['scoring'], members: Member[]): number {
@@ -48,6 +55,7 @@ export function groupResults(groups: Group[], tests: TestCase[], results: TestRe
       tests[index]?.group === name ? { worth: tests[index].points, result } : [],
     );
     const verdict = members.find(({ result }) => result.verdict !== 'accepted')?.result.verdict ?? 'accepted';
-    return { name, verdict, score: roundedPoints(points * groupShare(scoring, members)), maxScore: points };
+    const score = earnedPoints(points * groupShare(scoring, members), points);
+    return { name, verdict, score, maxScore: points };
   });
 }

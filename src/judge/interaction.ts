@@ -5,6 +5,7 @@
 import type { Host, Terminal } from '../run/host.js';
 import type { Code, Program, RunOptions, RunOutcome } from '../run/program.js';
 import { normalizeText } from '../run/source-text.js';
+import type { Launch } from './model.js';
 import { ACCEPTED } from './protocols/icpc.js';
 
 /** A program whose test is decided may poll this often, which is some million steps, to end by itself. */
@@ -13,7 +14,7 @@ const GRACE_PULSES = 16;
 export interface InteractorRun {
   language: string;
   code: Code;
-  launch: Omit<RunOptions, 'host' | 'mode' | 'budget'>;
+  launch: Launch;
   /** For a program in a teaching language, which cannot be given part of a line. */
   givesWholeLines: boolean;
 }
@@ -90,7 +91,8 @@ export class Conversation {
     const text = this.forProgram.slice(0, end);
     this.forProgram = this.forProgram.slice(end);
     if (text !== '') return this.interactor.givesWholeLines ? normalizeText(text) : text;
-    this.isDeadlocked = !this.ending;
+    // For good: over real pipes, it would never get past this read.
+    this.isDeadlocked ||= !this.ending;
     return null;
   }
 

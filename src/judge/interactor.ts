@@ -1,20 +1,13 @@
 /** An interactor of the ICPC problem package format, and that format's rules on whose failure counts. */
-import { overlay } from '../run/files.js';
 import type { LanguageDescription } from '../run/language.js';
-import type { Limits } from '../run/limits.js';
 import type { RunOutcome } from '../run/program.js';
-import type { InteractiveOutcome, InteractorRun } from './interaction.js';
-import type { Submission, TestCase, Verdict } from './model.js';
+import type { Interaction, InteractorRun } from './interaction.js';
+import type { Arbiter, TestCase, Verdict } from './model.js';
 import { icpc } from './protocols/icpc.js';
-import type { Ruling } from './protocols/protocol.js';
+import { arbiterRun, type Ruling } from './protocols/protocol.js';
 
 const DEADLOCK =
   'The program waits for input while the interactor waits for its output. Flush after each line that you write';
-
-export interface Interactor extends Submission {
-  limits: Limits;
-  args?: string[] | undefined;
-}
 
 export interface Decision {
   /** The program's, as it is to be shown. */
@@ -25,18 +18,12 @@ export interface Decision {
 
 /** It is called as an output validator is. The language is the program's. */
 export function interactorRun(
-  interactor: Interactor,
+  interactor: Arbiter,
   test: TestCase,
   { hasFiles }: LanguageDescription,
 ): InteractorRun {
-  const { language, source, fileName, files, limits, args = [] } = interactor;
-  const { files: given, args: first = [], ...call } = icpc.call(test, '');
-  return {
-    language,
-    code: { source, fileName, files: overlay(files, given) },
-    launch: { ...call, limits, args: [...first, ...args, ...(test.checkerArgs ?? [])] },
-    givesWholeLines: !hasFiles,
-  };
+  const run = arbiterRun(interactor, test, icpc.call(test, ''));
+  return { ...run, language: interactor.language, givesWholeLines: !hasFiles };
 }
 
 function rulingOf(interactor: RunOutcome, test: TestCase): Ruling {
@@ -45,10 +32,11 @@ function rulingOf(interactor: RunOutcome, test: TestCase): Ruling {
   return { ...ruling, feedback: ruling.feedback?.replace(/^The checker/, 'The interactor') };
 }
 
-export function decide({ interaction, ...outcome }: InteractiveOutcome, test: TestCase): Decision {
-  const failure = outcome.status === 'ok' ? undefined : { verdict: outcome.status };
-  if (!interaction) return { outcome, finding: failure ?? { verdict: 'judge_error' }, interactorMs: 0 };
-  const { interactor, endedFirst } = interaction;
+export function decide(
+  outcome: RunOutcome,
+  { interactor, endedFirst }: Interaction,
+  test: TestCase,
+): Decision {
   if (!interactor) {
     const error = { message: DEADLOCK, line: outcome.error?.line ?? 1, column: outcome.error?.column ?? 1 };
     const shown = { ...outcome, error, stderr: `${DEADLOCK}\n` };
@@ -59,5 +47,5 @@ export function decide({ interaction, ...outcome }: InteractiveOutcome, test: Te
   // Whichever failed first is the cause: what the other did once it was left alone does not count.
   if (endedFirst && ruling.verdict !== 'accepted')
     return { outcome: { ...outcome, error: null }, finding: ruling, interactorMs };
-  return { outcome, finding: failure ?? ruling, interactorMs };
+  return { outcome, finding: outcome.status === 'ok' ? ruling : { verdict: outcome.status }, interactorMs };
 }

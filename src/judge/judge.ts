@@ -6,12 +6,13 @@ import type { Limits } from '../run/limits.js';
 import { type Program, type RunOutcome, TEST_FILE } from '../run/program.js';
 import type { RunResult } from '../run/result.js';
 import { utf8Prefix } from '../run/utf8.js';
-import { Checker, type Launch } from './checker.js';
+import { Checker } from './checker.js';
 import { findMismatch } from './compare.js';
-import { roundedPoints } from './groups.js';
-import type { InteractiveOutcome, InteractorRun } from './interaction.js';
+import { earnedPoints } from './groups.js';
+import type { Interaction, InteractiveOutcome, InteractorRun } from './interaction.js';
 import { decide, interactorRun } from './interactor.js';
-import type { Mismatch, Rubric, Submission, TestCase, TestResult, Verdict } from './model.js';
+import type { Launch, Mismatch, Rubric, Submission, TestCase, TestResult, Verdict } from './model.js';
+import type { Ruling } from './protocols/protocol.js';
 import { limitsIn } from './rubric-limits.js';
 import { NOT_STARTED, notRun, type Progress } from './scoring.js';
 import { discreetWarnings } from './warnings.js';
@@ -30,15 +31,21 @@ export type Runner = (
   ifStopped: (partial: RunResult) => JudgedTest,
 ) => InteractiveOutcome;
 
-interface Finding {
+interface Finding extends Omit<Ruling, 'verdict'> {
   verdict: Verdict;
-  feedback?: string;
   mismatch?: Mismatch | null;
-  /** For an accepted test, if not all of its own. */
-  points?: number;
 }
 
-const ENDED_EARLY = "The program exited before the test's code had run to its end";
+const ENDED_EARLY: Finding = {
+  verdict: 'wrong_answer',
+  feedback: "The program exited before the test's code had run to its end",
+};
+
+function pointsFor({ points: worth }: TestCase, { verdict, points, share }: Finding): number {
+  if (verdict !== 'accepted') return 0;
+  if (points !== undefined) return earnedPoints(points, worth);
+  return share === undefined ? worth : earnedPoints(share * worth, worth);
+}
 
 /** One program, and its checker if any, parsed once for any number of tests. */
 export class Judge {
@@ -64,15 +71,10 @@ export class Judge {
     const interactor =
       compare.mode === 'interactor' ? interactorRun(compare, test, this.language) : undefined;
     const ran = run(this.programFor(test), { ...this.launchFor(test), interactor }, failed);
-    if (ran.interaction) {
-      const { outcome, finding, interactorMs } = decide(ran, test);
-      return this.conclude(test, outcome, finding, interactorMs);
-    }
+    if (ran.interaction) return this.concludeInteraction(test, ran, ran.interaction);
     const outcome = this.withOutputFile(ran);
     if (outcome.status !== 'ok') return failed(outcome);
-    if (outcome.endedEarly)
-      return this.conclude(test, outcome, { verdict: 'wrong_answer', feedback: ENDED_EARLY });
-    return this.compare(test, outcome, run);
+    return outcome.endedEarly ? this.conclude(test, outcome, ENDED_EARLY) : this.compare(test, outcome, run);
   }
 
   private isSkipped({ group }: TestCase, { failedGroups }: Progress): boolean {
@@ -136,11 +138,20 @@ export class Judge {
     return ruled(run(program, launch, ruled));
   }
 
+  /** A test's code is held to the same rules as without an interactor. */
+  private concludeInteraction(test: TestCase, ran: RunOutcome, interaction: Interaction): JudgedTest {
+    const { outcome, finding, interactorMs } = decide(ran, interaction, test);
+    const concluded = (final: Finding): JudgedTest => this.conclude(test, outcome, final, interactorMs);
+    if (finding.verdict === 'runtime_error')
+      return concluded({ verdict: this.verdictOfFailure(test, outcome) });
+    return concluded(finding.verdict === 'accepted' && outcome.endedEarly ? ENDED_EARLY : finding);
+  }
+
   private conclude(test: TestCase, outcome: RunResult, finding: Finding, checkerMs = 0): JudgedTest {
     const { stdout, stderr, error, usage, warnings } = outcome;
-    const { verdict, mismatch = null, feedback } = finding;
-    const earned = finding.points === undefined ? test.points : roundedPoints(finding.points);
-    const result: TestResult = { name: test.name, verdict, points: verdict === 'accepted' ? earned : 0 };
+    const { verdict, mismatch = null, feedback, share } = finding;
+    const result: TestResult = { name: test.name, verdict, points: pointsFor(test, finding) };
+    if (share !== undefined && test.points === 0) result.share = share;
     if (warnings) result.warnings = discreetWarnings(warnings, test);
     const judged = { result, timeMs: usage.timeMs + checkerMs, group: test.group };
     if (test.hidden) return judged;

@@ -1,5 +1,6 @@
 import type { ProgramFile } from '../run/files.js';
 import { KIB, type Limits } from '../run/limits.js';
+import type { RunOptions } from '../run/program.js';
 import { FAILURES, type ProgramError, type Usage } from '../run/result.js';
 
 export const MAX_TESTS = 1000;
@@ -63,11 +64,14 @@ export type TextComparison = { mode: 'exact' } | { mode: 'lines' } | ({ mode: 't
 export const CHECKER_PROTOCOLS = ['paddock', 'icpc', 'testlib', 'cms'] as const;
 export type CheckerProtocol = (typeof CHECKER_PROTOCOLS)[number];
 
-/** A program decides: a checker once the run is over, and an interactor by talking with it. */
-export interface CheckerComparison extends Submission {
-  mode: 'checker' | 'interactor';
+/** A program that decides: a checker once the run is over, or an interactor by talking with it. */
+export interface Arbiter extends Submission {
   limits: Limits;
   args?: string[] | undefined;
+}
+
+export interface CheckerComparison extends Arbiter {
+  mode: 'checker' | 'interactor';
   /** `paddock`, if absent. An interactor has none, and is called as in `icpc`. */
   protocol?: CheckerProtocol | undefined;
 }
@@ -105,6 +109,9 @@ export interface Submission {
   compilerOptions?: string[] | undefined;
 }
 
+/** What the judge decides of a run. The rest is up to whoever runs it. */
+export type Launch = Omit<RunOptions, 'host' | 'mode' | 'budget'>;
+
 export interface Mismatch {
   /** In the program's output, from 1. */
   line: number;
@@ -128,6 +135,8 @@ export interface TestResult {
   feedback?: string;
   /** Only on the way to the judgement, which takes them over. */
   warnings?: ProgramError[];
+  /** Only on the way too: what a checker gave, from 0 to 1, to a test whose points cannot show it, being 0. */
+  share?: number;
 }
 
 export interface GroupResult {

@@ -57,18 +57,25 @@ function whatFailed({ compare, tests }: Rubric, index: number): string {
     : "A test's code has a syntax error";
 }
 
+function withoutShare(result: TestResult): TestResult {
+  if (result.share === undefined) return result;
+  const bare = { ...result };
+  delete bare.share;
+  return bare;
+}
+
 /** The tests that have no result are skipped. */
 export function summarize(rubric: Rubric, judged: TestResult[]): Judgement {
   const { results, ...warnings } = gatherWarnings(judged);
   const skipped = rubric.tests.slice(results.length).map((test) => notRun(test, 'skipped'));
-  const tests = [...results, ...skipped];
+  const tests = [...results.map(withoutShare), ...skipped];
   const verdict = tests.find((test) => test.verdict !== 'accepted')?.verdict ?? 'accepted';
   const maxScore = maxScoreOf(rubric);
   const broken = tests.findIndex((test) => test.verdict === 'judge_error');
   if (broken >= 0)
     return { verdict, score: null, maxScore, reason: whatFailed(rubric, broken), tests, ...warnings };
 
-  const groups = rubric.groups && groupResults(rubric.groups, rubric.tests, tests);
+  const groups = rubric.groups && groupResults(rubric.groups, rubric.tests, [...results, ...skipped]);
   const score = totalPoints([
     ...tests.filter((_, index) => rubric.tests[index]?.group === undefined),
     ...(groups ?? []).map((group) => ({ points: group.score })),

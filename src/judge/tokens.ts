@@ -54,6 +54,19 @@ function objection(expected: string, actual: string, rules: TokenRules): string 
   return Number.isFinite(distance) && distance <= allowed ? undefined : 'The number is outside the tolerance';
 }
 
+/** What is wrong with the white space before a token, or at the end, if anything. */
+function spaceObjection(
+  expected: string,
+  actual: string,
+  rules: TokenRules,
+  isBetweenTokens: boolean,
+): string | undefined {
+  if (rules.spaceSensitive && expected !== actual) return 'The white space differs';
+  if (rules.lineSensitive && isBetweenTokens && expected.includes('\n') !== actual.includes('\n'))
+    return 'The line breaks differ';
+  return undefined;
+}
+
 export function compareTokens(expected: string, actual: string, rules: TokenRules): Mismatch | null {
   const expectedTokens = new TokenReader(expected);
   const actualTokens = new TokenReader(actual);
@@ -63,19 +76,11 @@ export function compareTokens(expected: string, actual: string, rules: TokenRule
     const message = objection(wanted.token, given.token, rules);
     if (message)
       return mismatch(lineNumberAt(actual, actualTokens.start), wanted.token, given.token, message);
-    if (rules.spaceSensitive && wanted.space !== given.space) {
+    const spacing = spaceObjection(wanted.space, given.space, rules, !isFirst && wanted.token !== '');
+    if (spacing) {
       const line = lineNumberAt(actual, actualTokens.start - given.space.length);
-      return mismatch(
-        line,
-        wanted.space + wanted.token,
-        given.space + given.token,
-        'The white space differs',
-      );
+      return mismatch(line, wanted.space + wanted.token, given.space + given.token, spacing);
     }
     if (wanted.token === '') return null;
-    if (rules.lineSensitive && !isFirst && wanted.space.includes('\n') !== given.space.includes('\n')) {
-      const line = lineNumberAt(actual, actualTokens.start - given.space.length);
-      return mismatch(line, wanted.space + wanted.token, given.space + given.token, 'The line breaks differ');
-    }
   }
 }

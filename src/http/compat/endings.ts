@@ -1,5 +1,6 @@
 /** What the other services would have seen of a process, from our result. */
-import type { ProgramError, RunResult } from '../../run/result.js';
+import { type Ending, exitedByItself } from '../../judge/exits.js';
+import type { ProgramError } from '../../run/result.js';
 
 export const SIGNALS = { SIGABRT: 6, SIGFPE: 8, SIGKILL: 9, SIGSEGV: 11, SIGXFSZ: 25 } as const;
 export type SignalName = keyof typeof SIGNALS;
@@ -8,13 +9,6 @@ const FAULTS = ['SIGABRT', 'SIGFPE', 'SIGSEGV'] as const;
 
 /** A shell adds it to the number of the signal that ended a process. */
 const SIGNAL_BASE = 128;
-
-type Ending = Pick<RunResult, 'exitCode' | 'error'>;
-
-/** Whether a program that failed chose its exit code, with no fault and no uncaught exception. */
-export function exitedByItself({ exitCode, error }: Ending): boolean {
-  return error?.message === `The program exited with code ${exitCode}`;
-}
 
 export function faultSignal(ending: Ending): SignalName | undefined {
   if (exitedByItself(ending)) return undefined;

@@ -17,9 +17,9 @@ export const cms: Protocol = {
     files: [...testFiles(test), { name: OUTPUT, content: output }],
   }),
 
-  ruling(outcome, { points }) {
+  ruling(outcome) {
     if (outcome.error) return crashed(outcome);
     const [share = ''] = outcome.stdout.trim().split('\n', 1);
-    return rejectingZero(awarded(share, 1, points, outcome.stderr.replace(/^translate:/, '')), share);
+    return rejectingZero(awarded('share', share, 1, outcome.stderr.replace(/^translate:/, '')));
   },
 };

@@ -33,7 +33,7 @@ export const icpc: Protocol = {
     // Some validators open every feedback file, and write only to those that they need.
     const [score, multiplier] = [collected[SCORE], collected[MULTIPLIER]];
     if (score && multiplier) return ruled('judge_error', 'The checker wrote both a score and a multiplier');
-    if (score) return awarded(score, maxPoints, 1, message);
-    return multiplier ? awarded(multiplier, 1, points, message) : ruled('accepted', message);
+    if (score) return awarded('points', score, maxPoints, message);
+    return multiplier ? awarded('share', multiplier, 1, message) : ruled('accepted', message);
   },
 };

@@ -1,16 +1,21 @@
 /** What every protocol between the judge and a checker gives, and what they share. */
-import type { ProgramFile } from '../../run/files.js';
-import type { RunOutcome } from '../../run/program.js';
+import { overlay, type ProgramFile } from '../../run/files.js';
+import type { Code, RunOutcome } from '../../run/program.js';
 import { clip } from '../../run/source-text.js';
-import type { TestCase } from '../model.js';
+import { exitedByItself } from '../exits.js';
+import type { Arbiter, Launch, TestCase } from '../model.js';
 
 const MAX_FEEDBACK_UNITS = 1000;
+
+/** Of a number that is printed with six digits, as C++ does by default. */
+const PRINTING_ERROR = 1e-5;
 
 export interface Ruling {
   verdict: 'accepted' | 'wrong_answer' | 'judge_error';
   feedback?: string;
-  /** What an accepted output earns, if the checker said. */
+  /** What an accepted output earns, if the checker said: so many points, or this share of the test's. */
   points?: number;
+  share?: number;
 }
 
 /** How a checker is to be run for one test. */
@@ -25,6 +30,16 @@ export interface Call {
 export interface Protocol {
   call(test: TestCase, output: string): Call;
   ruling(outcome: RunOutcome, test: TestCase): Ruling;
+}
+
+/** The run of a checker or an interactor: what it brings, with what its protocol gives it for this test. */
+export function arbiterRun(arbiter: Arbiter, test: TestCase, call: Call): { code: Code; launch: Launch } {
+  const { source, fileName, files, limits, args = [] } = arbiter;
+  const { files: given, args: first = [], ...rest } = call;
+  return {
+    code: { source, fileName, files: overlay(files, given) },
+    launch: { ...rest, limits, args: [...first, ...args, ...(test.checkerArgs ?? [])] },
+  };
 }
 
 export const [INPUT, ANSWER, OUTPUT] = ['judged/test.in', 'judged/test.ans', 'judged/test.out'];
@@ -42,11 +57,8 @@ export function ruled(verdict: Ruling['verdict'], message: string): Ruling {
 }
 
 /** Whether it chose its own exit code. */
-export function hasExited({ status, error }: RunOutcome): boolean {
-  return (
-    status === 'ok' ||
-    (status === 'runtime_error' && /^The program exited with code/.test(error?.message ?? ''))
-  );
+export function hasExited(outcome: RunOutcome): boolean {
+  return outcome.status === 'ok' || exitedByItself(outcome);
 }
 
 export function crashed({ status, error }: RunOutcome): Ruling {
@@ -54,12 +66,20 @@ export function crashed({ status, error }: RunOutcome): Ruling {
   return { verdict: 'judge_error', feedback };
 }
 
-/** Accepts with `amount` times `unit` points. The amount is the checker's text, and may be at most `most`. */
-export function awarded(amount: string, most: number, unit: number, message: string): Ruling {
-  const value = amount.trim() === '' ? NaN : Number(amount);
-  // A checker prints a score such as 100/3 with only so many digits.
-  if (value >= 0 && value <= most * (1 + 1e-5))
-    return { ...ruled('accepted', message), points: Math.min(value, most) * unit };
+/** Undefined unless it is from 0 to `most`. A checker prints a score such as 100/3 with only so many digits. */
+function scoreIn(amount: string, most: number): number | undefined {
+  const value = amount === '' ? NaN : Number(amount);
+  if (!Number.isFinite(value) || value < 0 || value > most * (1 + PRINTING_ERROR)) return undefined;
+  const [, decimals = ''] = /\.(\d{1,100})$/.exec(amount) ?? [];
+  const isMost = value >= most * (1 - PRINTING_ERROR) && value >= Number(most.toFixed(decimals.length));
+  return isMost ? most : Math.min(value, most);
+}
+
+/** Accepts with the checker's `amount`, which may be up to `most`: as points, or as that share of `most`. */
+export function awarded(unit: 'points' | 'share', amount: string, most: number, message: string): Ruling {
+  const score = scoreIn(amount.trim(), most);
+  if (score !== undefined)
+    return { ...ruled('accepted', message), [unit]: unit === 'share' ? score / most : score };
   return ruled(
     'judge_error',
     `The checker's score must be from 0 to ${most}, but is "${clip(amount.trim(), 40)}"`,
@@ -67,8 +87,6 @@ export function awarded(amount: string, most: number, unit: number, message: str
 }
 
 /** For the protocols in which a score is the only way to say that an output is wrong. */
-export function rejectingZero(ruling: Ruling, amount: string): Ruling {
-  return ruling.verdict === 'accepted' && Number(amount) === 0
-    ? { ...ruling, verdict: 'wrong_answer' }
-    : ruling;
+export function rejectingZero(ruling: Ruling): Ruling {
+  return (ruling.points ?? ruling.share) === 0 ? { ...ruling, verdict: 'wrong_answer' } : ruling;
 }

@@ -30,13 +30,12 @@ export const testlib: Protocol = {
     const message = stderr.trim() || stdout;
     // `_pc(N)` exits with N, so only its words tell it from the other endings.
     const [, percent] = /^partially correct \((\d+)\)/.exec(message) ?? [];
-    if (percent !== undefined) return rejectingZero(awarded(percent, 100, points / 100, message), percent);
+    if (percent !== undefined) return rejectingZero(awarded('share', percent, 100, message));
     if (exitCode === POINTS) {
       const [, amount = ''] = /^points\s+(\S+)/m.exec(message) ?? /^(\S+)/.exec(message) ?? [];
+      if (maxPoints > 0) return rejectingZero(awarded('points', amount, maxPoints, message));
       // A sample is worth nothing, whatever a checker would give it.
-      const ruling =
-        maxPoints === 0 ? awarded(amount, Infinity, 0, message) : awarded(amount, maxPoints, 1, message);
-      return rejectingZero(ruling, amount);
+      return { ...rejectingZero(awarded('points', amount, Infinity, message)), points: 0 };
     }
     if (exitCode === 0) return ruled('accepted', message);
     if (WRONG.includes(exitCode)) return ruled('wrong_answer', message);

@@ -1,6 +1,7 @@
 /** Jobe's API, which Moodle's CodeRunner calls, translated onto single runs. */
 import type { FastifySchema } from 'fastify';
 import { z } from 'zod';
+import { exitedByItself } from '../../../judge/exits.js';
 import { offeredLanguages } from '../../../languages/registry.js';
 import { MAX_FILES_BYTES, type ProgramFile } from '../../../run/files.js';
 import type { Language } from '../../../run/language.js';
@@ -12,7 +13,6 @@ import { Problem } from '../../problem.js';
 import { refusals } from '../../schemas/refusals.js';
 import type { Services } from '../../services.js';
 import type { App } from '../../types.js';
-import { exitedByItself } from '../endings.js';
 import { FileCache } from './file-cache.js';
 import { fileId, jobeName, languageOf, runOf, type RunSpec, runSpec } from './run-spec.js';
 
