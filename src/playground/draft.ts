@@ -1,4 +1,5 @@
 /** What the user has typed, and how it is kept: in this browser, and in links. */
+import { fromBase64Url, toBase64Url } from './base64url.js';
 
 export interface DraftTest {
   stdin: string;
@@ -34,14 +35,12 @@ function draftOf(json: string): Draft {
 export async function fragmentOf(draft: Draft): Promise<string> {
   const stream = new Blob([JSON.stringify(draft)]).stream().pipeThrough(new CompressionStream('deflate-raw'));
   const bytes = new Uint8Array(await new Response(stream).arrayBuffer());
-  const base64 = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''));
-  return `#v1=${base64.replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '')}`;
+  return `#v1=${toBase64Url(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''))}`;
 }
 
 /** Rejects if the link is damaged. */
 export async function draftOfFragment(fragment: string): Promise<Draft> {
-  const base64 = fragment.replace('#v1=', '').replaceAll('-', '+').replaceAll('_', '/');
-  const bytes = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
+  const bytes = Uint8Array.from(fromBase64Url(fragment.replace('#v1=', '')), (byte) => byte.charCodeAt(0));
   let size = 0;
   const limit = new TransformStream<Uint8Array, Uint8Array>({
     transform(chunk, controller) {

@@ -1,5 +1,6 @@
 import type { ClientMessage, ServerMessage } from '../http/live/messages.js';
 import { checkKey, whyRefused } from './api.js';
+import { toBase64Url } from './base64url.js';
 
 export interface LiveProgram {
   language: string;
@@ -15,8 +16,7 @@ export interface LiveListener {
 const URL_PATH = 'api/v2/connect';
 
 function protocolsFor(key: string): string[] {
-  const encoded = btoa(key).replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '');
-  return key === '' ? [] : ['paddock', `paddock.key.${encoded}`];
+  return key === '' ? [] : ['paddock', `paddock.key.${toBase64Url(key)}`];
 }
 
 /** One live run. What is sent before the socket opens waits for it. */

@@ -39,7 +39,9 @@ export class Playground {
     this.example.addEventListener('change', () =>
       this.loadExample(this.language.value, Number(this.example.value)),
     );
-    find('#results', HTMLElement).addEventListener('input', () => this.edited());
+    // What is typed into the console is no part of a draft.
+    for (const panel of ['#output-panel', '#tests-panel'])
+      find(panel, HTMLElement).addEventListener('input', () => this.edited());
     find('#run', HTMLElement).addEventListener('click', () => void this.run());
     find('#share', HTMLElement).addEventListener('click', () => void this.share());
     find('#curl', HTMLElement).addEventListener(
@@ -55,8 +57,9 @@ export class Playground {
   }
 
   async start(): Promise<void> {
-    const latest = savedDraft()?.language;
-    this.loadLanguage(latest !== undefined && this.knows(latest) ? latest : FIRST_LANGUAGE);
+    const wanted = [savedDraft()?.language, FIRST_LANGUAGE].find((id) => this.knows(id));
+    // The list starts out at the first language on offer.
+    this.loadLanguage(wanted ?? this.language.value);
     await this.openLink();
   }
 
@@ -79,7 +82,7 @@ export class Playground {
     return { route: 'judge', body: { ...program, tests, compare: { mode: compare } } };
   }
 
-  private knows(language: string): boolean {
+  private knows(language: string | undefined): boolean {
     return this.config.languages.some(({ id }) => id === language);
   }
 
