@@ -11,7 +11,7 @@ async function* scan(redis: Redis, match: string): AsyncGenerator<string[], unde
   }
 }
 
-/** Gives the format that the data has now. Harmless to repeat, to interrupt, or to run in two processes at once. */
+/** Gives the format that the data has afterwards. Harmless to repeat, to interrupt, or to run in two processes at once. */
 export async function migrate(redis: Redis): Promise<number> {
   const format = Number((await redis.get(keys.format)) ?? FORMAT_VERSION);
   if (format >= FORMAT_VERSION) return format;

@@ -1,6 +1,6 @@
 import { Overloaded } from '../../sandbox/errors.js';
 
-export const SHUTTING_DOWN = 'The service is shutting down';
+const SHUTTING_DOWN = 'The service is shutting down';
 
 export interface Occupant {
   caller: string;

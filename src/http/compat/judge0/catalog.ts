@@ -25,6 +25,26 @@ const DESCRIPTIONS = [
 
 export const STATUSES = DESCRIPTIONS.map((description, index) => ({ id: index + 1, description }));
 
+export const Status = {
+  inQueue: 1,
+  processing: 2,
+  accepted: 3,
+  wrongAnswer: 4,
+  timeLimit: 5,
+  compilationError: 6,
+  sigsegv: 7,
+  sigxfsz: 8,
+  sigfpe: 9,
+  sigabrt: 10,
+  nonZeroExit: 11,
+  otherError: 12,
+  internalError: 13,
+};
+
+export function statusOf(id: number): (typeof STATUSES)[number] | undefined {
+  return STATUSES[id - 1];
+}
+
 /** Options that are accepted and change nothing, with the values that are reported when they are not given. */
 export const INERT = {
   cpu_extra_time: 0,

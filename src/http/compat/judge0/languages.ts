@@ -13,12 +13,19 @@ const JUDGE0_IDS = {
   cpp: [52, 53, 54, 76, 105],
 };
 
-export const JUDGE0_LANGUAGES = new Map<number, Language>([
+const JUDGE0_LANGUAGES = new Map<number, Language>([
   ...TEACHING_LANGUAGES.map((each, index) => [FIRST_TEACHING_ID + index, each] as const),
   ...Object.entries(JUDGE0_IDS).flatMap(([name, ids]) =>
     ids.map((id) => [id, requireLanguage(name)] as const),
   ),
 ]);
+
+/** For an id that has been checked, though perhaps by a process that offers other languages. */
+export function languageOfId(id: number): Language {
+  const language = JUDGE0_LANGUAGES.get(id);
+  if (!language) throw new Error(`No language has the id ${id}`);
+  return language;
+}
 
 export function offeredById({ offered }: Offer): Map<number, Language> {
   return new Map([...JUDGE0_LANGUAGES].filter(([, { id }]) => offered.includes(id)));

@@ -12,7 +12,7 @@ import type { Services } from '../../services.js';
 import { sendJsonList } from '../../streaming.js';
 import type { App } from '../../types.js';
 import { Unpacker } from './additional-files.js';
-import { MAX_BATCH_SIZE, STATUSES } from './catalog.js';
+import { MAX_BATCH_SIZE, Status, statusOf } from './catalog.js';
 import { Complaints, submissionSchema } from './fields.js';
 import { config, described, informationRoutes } from './information.js';
 import { fieldsOf, present, type View } from './presentation.js';
@@ -130,7 +130,7 @@ export function judge0Routes(app: App, services: Services): void {
       } catch (error) {
         if (!(error instanceof StoreUnavailable)) throw error;
         // It is stored and will run, so its caller must not be told that it was refused.
-        return reply.code(201).send({ token: id, status: STATUSES[0] });
+        return reply.code(201).send({ token: id, status: statusOf(Status.inQueue) });
       }
     },
   });

@@ -11,7 +11,7 @@ import { readArgs, readCompilerOptions, type Reading } from '../words.js';
 import type { Unpacker } from './additional-files.js';
 import { INERT, kilobytes } from './catalog.js';
 import { Complaints, type Judge0Submission } from './fields.js';
-import { JUDGE0_LANGUAGES, sourceFileOf } from './languages.js';
+import { languageOfId, sourceFileOf } from './languages.js';
 
 /** A zip with no entries is just its end record. */
 const EMPTY_ZIP_BYTES = 22;
@@ -110,8 +110,7 @@ export async function batchOf(
   unpacker: Unpacker,
 ): Promise<BatchRequest | Complaints> {
   const { language_id, source_code, stdin, expected_output } = submission;
-  const language = JUDGE0_LANGUAGES.get(language_id);
-  if (!language) throw new Error(`The language id ${language_id} was not checked`);
+  const language = languageOfId(language_id);
   const extras = extrasOf(submission);
   const setup = await setupOf(extras, language, unpacker);
   if (setup instanceof Complaints) return setup;

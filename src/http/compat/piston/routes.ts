@@ -39,7 +39,7 @@ export function pistonRoutes(app: App, { sandbox, settings }: Services): void {
     async handler(request) {
       const language = languageOf(request.body, settings.offer);
       const run = runOf(request.body, language, settings);
-      // Piston ends the last line of input. The teaching languages have always had theirs as it came.
+      // Piston ends the last line of input. A teaching language gets its input as it came.
       if (language.hasFiles && !run.stdin.endsWith('\n')) run.stdin += '\n';
       const result = await sandbox.run(run, onBehalfOf(request));
       return {
