@@ -1,56 +1,14 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { describe, expect, onTestFinished, test } from 'vitest';
-import { Batches } from '../../src/batches/batches.js';
+import { describe, expect, test } from 'vitest';
 import { MAX_CALLBACK_ATTEMPTS } from '../../src/batches/callbacks.js';
-import { pack } from '../../src/batches/packing.js';
-import { MAX_DELIVERIES, MAX_THREAD_DEATHS } from '../../src/batches/runner.js';
-import { StoreClient } from '../../src/batches/store-client.js';
+import { MAX_THREAD_DEATHS } from '../../src/batches/runner.js';
 import { StoreUnavailable } from '../../src/batches/store.js';
-import { summarize } from '../../src/judge/scoring.js';
 import { WorkerFailure } from '../../src/sandbox/errors.js';
-import { numbered, rubric } from '../support/judging.js';
+import { accept, caller, openBatches, request, resultsOf } from '../support/batches.js';
 import { receiver, STORES } from '../support/processes.js';
 
-const log = { info() {}, error() {} };
-
 describe.each(Object.entries(STORES))('on %s', (_, newSettings) => {
-  const caller = { owner: '', kind: 'batch', name: 'me' } as const;
-  const request = (count, callbackUrl?) =>
-    pack({
-      callbackUrl,
-      spec: { rubric: rubric([{ expected: '' }]) },
-      submissions: numbered(count),
-    });
-  const accept = (_, given) => summarize(given, [{ name: 'test 1', verdict: 'accepted', points: 1 }]);
-
-  async function service(context, { judge = accept, maxBytes = 1e9, hosts = [] }: any = {}) {
-    const callbacks = {
-      hosts,
-      secret: 's',
-      firstRetryMs: 1,
-      compose: async () => ({ method: 'POST' as const, body: {} }),
-    };
-    const sandbox = { judge: async (submission, given, options) => judge(submission, given, options) };
-    const { PADDOCK_REDIS_URL: redisUrl, PADDOCK_DATA_DIR: dataDir }: any = await newSettings(context);
-    const store = await StoreClient.open({ redisUrl, dataDir, retention: { maxAgeMs: 1e9, maxBytes } }, log);
-    const batches = new Batches({
-      store,
-      sandbox,
-      concurrency: 2,
-      callbacks,
-      log,
-    });
-    onTestFinished(() => batches.close());
-    return batches;
-  }
-
-  async function resultsOf(batches, count) {
-    const { id } = await batches.create(caller, request(count));
-    const batch = await batches.waitFor(caller, id, { ms: 60_000, signal: new AbortController().signal });
-    const results = [];
-    for await (const json of batches.results(batch, 0, count)) results.push(JSON.parse(json));
-    return results.map(({ verdict, score }) => [verdict, score]);
-  }
+  const service = (context, options) => openBatches(newSettings(context), options);
 
   test('a submission that keeps killing its worker ends as judge_error, alone', async (context) => {
     const deaths = { s0: 0, s1: 0, s2: 0 };
@@ -66,15 +24,6 @@ describe.each(Object.entries(STORES))('on %s', (_, newSettings) => {
       ['accepted', 1],
     ]);
     expect(deaths.s1).toBe(MAX_THREAD_DEATHS);
-  });
-
-  test('so does one that keeps taking its whole process down', async (context) => {
-    let tries = 0;
-    const judge = () => {
-      throw new Error(`try ${++tries}`);
-    };
-    expect(await resultsOf(await service(context, { judge }), 1)).toEqual([['judge_error', null]]);
-    expect(tries).toBe(MAX_DELIVERIES);
   });
 
   test("a program's clock starts when its batch was made", async (context) => {
@@ -96,8 +45,13 @@ describe.each(Object.entries(STORES))('on %s', (_, newSettings) => {
     const hook = await receiver((response) => response.writeHead(500).end());
     const batches = await service(context, { hosts: [hook.host] });
     const { id } = await batches.create(caller, request(1, hook.url));
+    const callback = async () => {
+      // Left alone, it would look for callbacks that are due only twice a second.
+      batches['sender'].wake();
+      return (await batches.find(caller, id)).callback;
+    };
     await expect
-      .poll(async () => (await batches.find(caller, id)).callback)
+      .poll(callback)
       .toEqual({ url: hook.url, state: 'failed', attempts: MAX_CALLBACK_ATTEMPTS, lastError: 'HTTP 500' });
     expect(hook.requests).toHaveLength(MAX_CALLBACK_ATTEMPTS);
   });

@@ -1,13 +1,15 @@
 import { expect, test } from 'vitest';
 import { LANGUAGES } from '../../src/languages/registry.js';
-import { expectText, useBrowser } from '../support/browser.js';
+import { expectExamplesToRun, expectText, useBrowser } from '../support/browser.js';
 import { execute, need } from '../support/processes.js';
-import { startService, useService } from '../support/service.js';
+import { useKeyedService, useSharedService } from '../support/shared-service.js';
 
-const service = useService();
+const service = useSharedService();
+const keyed = useKeyedService();
 const open = useBrowser();
 
-async function write(page, source) {
+async function write(page, source, language?) {
+  if (language) await page.getByLabel('Language').selectOption(language);
   await page.locator('.cm-content').click();
   await page.keyboard.press('Control+a');
   await page.keyboard.insertText(source);
@@ -21,17 +23,25 @@ async function copied(page, button) {
   return page.evaluate(() => navigator.clipboard.readText());
 }
 
-test('every example of every language is highlighted and runs', async (context) => {
+// The compiled languages' are in test/slow.
+test('every example that needs no compiler is highlighted and runs', async (context) => {
+  await expectExamplesToRun(
+    await open(context, service.url),
+    LANGUAGES.filter(({ isCompiled }) => !isCompiled),
+  );
+});
+
+test('the first language on offer is shown, where the usual one is not', async (context) => {
   const page = await open(context, service.url);
-  for (const language of LANGUAGES.map(({ id }) => id)) {
-    await page.getByLabel('Language').selectOption(language);
-    for (const label of await page.locator('#example option:enabled').allTextContents()) {
-      await page.getByLabel('Example').selectOption({ label });
-      await page.getByRole('button', { name: 'Run' }).click();
-      await expectText(page, '#run-status').toMatch(/^ok[\d,]+ steps · [\d.]+ ms$/);
-      expect(await page.locator('.cm-content [class^=tok-]').count()).toBeGreaterThan(2);
-    }
-  }
+  const json = {
+    languages: [{ id: 'calc', name: 'Calc', example: '6 * 7', compiled: false }],
+    needsKey: false,
+  };
+  await page.route('**/config.json', (route) => route.fulfill({ json }));
+  await page.reload();
+  await expectText(page, '.cm-content').toBe('6 * 7');
+  await run(page);
+  await expectText(page, '#stdout').toBe('42.0\n');
 });
 
 test('output that looks like HTML stays text, under a strict policy', async (context) => {
@@ -56,6 +66,64 @@ test('errors are underlined at their position, when run and while typing', async
   expect(await page.locator('.cm-line').count()).toBe(2);
   await write(page, 'print(1 @ 2)');
   await expectText(page, '.cm-lintRange-error').toBe('@');
+});
+
+test('a mistake is marked as it is typed, with its hint, until it is mended', async (context) => {
+  const page = await open(context, service.url);
+  await write(page, 'kem bhai\nbhai bolo 1\naavjo bhai', 'kemlang');
+  await expectText(page, '.cm-lintRange-error').toBe('bolo');
+  await page.locator('.cm-lintRange-error').hover();
+  await expectText(page, '.cm-diagnosticText').toContain("Did you mean 'bhai bol'?");
+  await write(page, 'kem bhai\nbhai bol 1\naavjo bhai', 'kemlang');
+  await expect.poll(() => page.locator('.cm-lintRange-error').count()).toBe(0);
+});
+
+test('a warning is marked as it is typed, and shown after a run', async (context) => {
+  const page = await open(context, service.url);
+  await write(page, '(+ 1 2)\nforgotten', 'kimi');
+  await expectText(page, '.cm-lintRange-warning').toBe('forgotten');
+  await page.keyboard.press('Control+Enter');
+  await expectText(page, '#warnings').toMatch(/^Warning \(line 2\): .*ignored.*\nHint: .*\(do \.\.\.\)\n$/);
+  await expectText(page, '#stdout, #stderr').toBe('3\n|');
+  await page.getByLabel('Language').selectOption('calc');
+  await expectText(page, '#warnings').toBe('');
+});
+
+test('a compiled language is not checked as it is typed, and only its own warnings are marked', async (context) => {
+  // A profile of its own, since the clock cannot be put back.
+  const page = await open(context, service.url, {});
+  const checked = [];
+  page.on(
+    'request',
+    (request) => request.url().endsWith('/v1/check') && checked.push(request.postDataJSON().language),
+  );
+  await page.clock.install();
+  await write(page, 'int main() {\nint spare;\n}', 'c');
+  await page.clock.runFor(5000);
+
+  // The page cannot send a second file, so the answer is made here.
+  const warnings = [
+    { message: 'unused <b>variable</b>', line: 2, column: 5 },
+    { message: 'elsewhere', file: 'list.h', line: 1, column: 1 },
+  ];
+  const json = {
+    status: 'ok',
+    stdout: '',
+    stderr: '',
+    error: null,
+    warnings,
+    usage: { steps: 1, timeMs: 1 },
+  };
+  await page.route('**/v1/run', (route) => route.fulfill({ json }));
+  await page.keyboard.press('Control+Enter');
+  await expectText(page, '#warnings').toBe(
+    'Warning (line 2): unused <b>variable</b>\nWarning (list.h, line 1): elsewhere\n',
+  );
+  await expectText(page, '.cm-lintRange-warning').toBe('spare');
+
+  await write(page, '1 +', 'calc');
+  await page.clock.runFor(5000);
+  await expect.poll(() => checked).toEqual(['calc']);
 });
 
 test('the tests tab works by keyboard, and shows verdicts and the first mismatch', async (context) => {
@@ -90,35 +158,43 @@ test('a link carries the program in its fragment, and a damaged one says so', as
   await expectText(other, '.cm-content').toBe('(list "あ" (read-int))');
   await run(other);
   await expectText(other, '#stdout').toBe('(list "あ" 5)\n');
-  await expectText(await open(context, link.slice(0, -12)), '#notice').toContain('damaged');
+  await other.goto(link.slice(0, -12));
+  await other.reload();
+  await expectText(other, '#notice').toContain('damaged');
 });
 
-test('work survives a reload, a look at an example and another language', async (context) => {
+test('work survives a reload, a run of an example in the console and another language', async (context) => {
   const page = await open(context, service.url);
   await write(page, 'mine');
   await page.getByLabel('Example').selectOption({ label: 'Primes' });
+  await page.getByRole('tab', { name: 'Console' }).click();
+  await run(page);
+  await page.keyboard.type('20\n');
+  await expectText(page, '#console-status').toBe('ok');
   await page.getByLabel('Language').selectOption('calc');
   await page.reload();
   await expectText(page, '.cm-content').toBe('mine');
 });
 
-test('a key is asked for only when needed, and the curl command works without holding it', async (context) => {
-  need(context, 'curl');
-  const keyless = await open(context, service.url);
-  await expectText(keyless, '#run-status').toContain('Run the program');
-  expect(await keyless.locator('#key').isVisible()).toBe(false);
+test('a key is not asked for where none is needed', async (context) => {
+  const page = await open(context, service.url);
+  await expectText(page, '#run-status').toContain('Run the program');
+  expect(await page.locator('#key').isVisible()).toBe(false);
+});
 
-  const page = await open(context, (await startService({ PADDOCK_API_KEYS: 'sesame' })).url);
+test('a key is asked for where one is needed, and the curl command works without holding it', async (context) => {
+  need(context, 'curl');
+  const page = await open(context, keyed.url);
   await write(page, "print('it\\'s $HOME `x`')");
   await run(page);
   await expectText(page, '#run-status').toContain('wants a valid key');
-  await page.getByLabel('Key').fill('sesame');
+  await page.getByLabel('Key').fill('se/same');
   await run(page);
   await expectText(page, '#stdout').toBe("it's $HOME `x`\n");
 
   const command = await copied(page, 'Copy as curl');
-  expect(command).not.toContain('sesame');
-  const { stdout } = await execute('sh', ['-c', command], { env: { PADDOCK_API_KEY: 'sesame' } });
+  expect(command).not.toContain('se/same');
+  const { stdout } = await execute('sh', ['-c', command], { env: { PADDOCK_API_KEY: 'se/same' } });
   expect(JSON.parse(stdout).stdout).toBe("it's $HOME `x`\n");
 });
 
@@ -145,15 +221,25 @@ while (guess := int(input("Guess? "))) != secret:
     print("<higher>" if guess < secret else "<lower>")
 print("Right!")`;
 
-test('a guessing game is played in the console, with a key, and another is stopped', async (context) => {
-  const keyed = await startService({ PADDOCK_API_KEYS: 'se/same' });
+test('the console asks for a key, and frees its place when it is stopped', async (context) => {
   const page = await open(context, keyed.url);
-  await page.getByLabel('Language').selectOption('python');
   await page.getByRole('tab', { name: 'Console' }).click();
-  await write(page, GUESSING_GAME);
+  await write(page, "print('?'); input()");
   await run(page);
   await expectText(page, '#console-status').toContain('wants a valid key');
   await page.getByLabel('Key').fill('se/same');
+  await run(page);
+  await expectText(page, '#transcript').toBe('?\n');
+  await page.getByRole('button', { name: 'Stop' }).click();
+  await expectText(page, '#console-status').toBe('stopped');
+  const metrics = async () => (await keyed.http.get('/metrics').auth('se/same', { type: 'bearer' })).text;
+  await expect.poll(metrics).toContain('paddock_live_runs 0');
+});
+
+test('a guessing game is played in the console, and another has its input ended', async (context) => {
+  const page = await open(context, service.url);
+  await page.getByRole('tab', { name: 'Console' }).click();
+  await write(page, GUESSING_GAME, 'python');
   await run(page);
 
   const transcript = () => page.locator('#transcript').textContent();
@@ -173,11 +259,4 @@ test('a guessing game is played in the console, with a key, and another is stopp
   await expectText(page, '#transcript').toBe('Guess? ');
   await page.keyboard.press('Control+d');
   await expectText(page, '#transcript .stderr').toContain('EOFError');
-
-  await run(page);
-  await expectText(page, '#transcript').toBe('Guess? ');
-  await page.getByRole('button', { name: 'Stop' }).click();
-  await expectText(page, '#console-status').toBe('stopped');
-  const metrics = async () => (await keyed.http.get('/metrics').auth('se/same', { type: 'bearer' })).text;
-  await expect.poll(metrics).toContain('paddock_live_runs 0');
-}, 120_000);
+});

@@ -1,74 +1,38 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { parse } from 'yaml';
-import { readExamples } from '../../scripts/examples.js';
 import { readSettings } from '../../src/http/settings.js';
-import { findLanguage, TEACHING_LANGUAGES } from '../../src/languages/registry.js';
-import { runHere, TIERS } from '../support/engine.js';
-import { execute, need, paddock, ROOT } from '../support/processes.js';
-import { scratch, useService } from '../support/service.js';
+import {
+  blocksOf,
+  EXAMPLES,
+  expectInTier,
+  expectOverHttp,
+  isCpp,
+  isTeaching,
+  PAGE_PROGRAMS,
+  PAGES,
+  read,
+} from '../support/manual.js';
+import { execute, need, ROOT } from '../support/processes.js';
+import { scratch } from '../support/service.js';
+import { useSharedService } from '../support/shared-service.js';
 
-const read = (path) => readFileSync(join(ROOT, path), 'utf8');
-const PAGES = [
-  'README.md',
-  ...readdirSync(`${ROOT}docs`, { recursive: true }).map((path) => `docs/${path}`),
-].filter((path) => path.endsWith('.md'));
+const service = useSharedService();
 
-function blocksOf(page) {
-  return [...read(page).matchAll(/^```([\w-]+)\n(.*?)^```$/gms)].map(([, tag, text]) => ({ tag, text }));
-}
+// test/slow/manual.test.ts has the rest: C++, the examples in the interpreter, and the manual's commands.
+test.each([...PAGE_PROGRAMS, ...EXAMPLES].filter((each) => !isTeaching(each) && !isCpp(each)))(
+  '$place: $language example %#',
+  (program) => expectOverHttp(service, program),
+);
 
-/** A block tagged with a language is a program. Those after it tagged input, output and error belong to it. */
-function programsOf(page) {
-  const programs = [];
-  for (const { tag, text } of blocksOf(page)) {
-    if (findLanguage(tag))
-      programs.push({ page, language: tag, source: text, input: '', output: '', error: '' });
-    else if (['input', 'output', 'error'].includes(tag)) programs.at(-1)[tag] = text;
-  }
-  return programs;
-}
+test.each([...PAGE_PROGRAMS, ...EXAMPLES].filter(isTeaching))('$place: example %#, compiled', (program) =>
+  expectInTier('compiler', program),
+);
 
-const service = useService();
-
-const isTeaching = ({ language }) => TEACHING_LANGUAGES.includes(findLanguage(language));
-const PROGRAMS = PAGES.flatMap(programsOf);
-
-test.each([
-  ...PROGRAMS.filter((program) => !isTeaching(program)),
-  ...readExamples()
-    .filter((example) => !isTeaching(example))
-    .map(({ title, stdin, expected, ...code }) => ({
-      ...code,
-      page: title,
-      input: stdin,
-      output: expected,
-      error: '',
-    })),
-])('$page: $language example %#', async ({ language, source, input, output, error }) => {
-  const { body } = await service.http.post('/v1/run').send({ language, source, stdin: input });
-  expect(body.stdout).toBe(output);
-  expect(error ? body.stderr.slice(0, error.length) : body.stderr).toBe(error);
-});
-
-describe.each(TIERS)('in the %s', (tier) => {
-  test.each(PROGRAMS.filter(isTeaching))(
-    '$page: example %#',
-    ({ language, source, input, output, error }) => {
-      const { stdout, stderr } = runHere(language, source, tier, { stdin: input });
-      expect(stdout).toBe(output);
-      expect(error ? stderr.slice(0, error.length) : stderr).toBe(error);
-    },
-  );
-
-  test.each(readExamples().filter(isTeaching))(
-    'examples/programs: $title',
-    ({ language, source, stdin, expected }) => {
-      expect(runHere(language, source, tier, { stdin })).toMatchObject({ status: 'ok', stdout: expected });
-    },
-  );
-});
+test.each(PAGE_PROGRAMS.filter(isTeaching))('$place: example %#, interpreted', (program) =>
+  expectInTier('interpreter', program),
+);
 
 test("the README's call gives the answer shown", async (context) => {
   need(context, 'curl');
@@ -102,16 +66,6 @@ describe('the walks', () => {
   });
 });
 
-test.each(PAGES.flatMap((page) => read(page).match(/(?<=^paddock |^node dist\/cli\/main.js ).*/gm) ?? []))(
-  'paddock %s',
-  async (command) => {
-    expect(await paddock(command.replace('--out graded', `--out ${scratch()}`).split(' '))).toMatchObject({
-      code: 0,
-      stderr: '',
-    });
-  },
-);
-
 test.each(PAGES)('the links of %s lead somewhere', (page) => {
   const anchorsOf = (path) =>
     read(path)
@@ -141,6 +95,11 @@ test('every setting is in the manual', () => {
 describe('openapi.yaml', () => {
   test('is current; if not, run `npm run openapi`', async () => {
     expect((await service.http.get('/openapi.yaml')).text).toBe(read('openapi.yaml'));
+  });
+
+  test('has a page at /docs', async () => {
+    const { status, type, text } = await service.http.get('/docs').redirects(1);
+    expect([status, type, text]).toEqual([200, 'text/html', expect.stringContaining('swagger-ui')]);
   });
 
   test('has an example that works on each route', async () => {

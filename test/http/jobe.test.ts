@@ -1,8 +1,10 @@
 import { expect, test } from 'vitest';
 import { FileCache } from '../../src/http/compat/jobe/file-cache.js';
-import { FOREVER, metric, NO_LIMITS, startService, useService } from '../support/service.js';
+import { FOREVER, metric, NO_LIMITS, startService } from '../support/service.js';
+import { useKeyedService, useSharedService } from '../support/shared-service.js';
 
-const service = useService({ PADDOCK_API_KEYS: 'a,b' });
+const service = useSharedService();
+const keyed = useKeyedService();
 const API = '/jobe/index.php/restapi';
 
 /** With the name and the extra field that CodeRunner gives. */
@@ -23,7 +25,7 @@ const submit = (language_id, sourcecode, fields = {}, key = 'a', { http } = serv
 const containing = (text) => expect.stringContaining(text);
 
 test('the languages have the names that question types use', async () => {
-  const { body } = await service.http.get(`${API}/languages`).set('x-api-key', 'a, a');
+  const { body } = await service.http.get(`${API}/languages`);
   expect(body.map(([name]) => name)).toEqual(
     expect.arrayContaining(['python3', 'nodejs', 'c', 'cpp', 'hades']),
   );
@@ -70,18 +72,25 @@ test.each([
   expect([status, body]).toEqual([400, containing(why)]);
 });
 
-test('a file is sent after a 404, and only its own key sees it', async () => {
-  const { http } = service;
-  const read = (key) =>
-    submit('python3', "print(open('a.bin', 'rb').read())", { file_list: [['abcd1234', 'a.bin']] }, key);
-  const has = async (key) => (await http.head(`${API}/files/abcd1234`).set('x-api-key', key)).status;
-  const put = (file_contents) =>
-    http.put(`${API}/files/abcd1234`).set('x-api-key', 'a').send({ file_contents });
-  expect([(await read('a')).status, await has('a'), (await put('?')).status]).toEqual([404, 404, 400]);
-  expect([(await put('/wA=')).status, await has('a'), await has('b'), (await read('b')).status]).toEqual([
-    204, 204, 404, 404,
-  ]);
-  expect((await read('a')).body.stdout).toBe("b'\\xff\\x00'\n");
+const putFile = (file_contents, { http } = service) =>
+  http.put(`${API}/files/abcd1234`).set('x-api-key', 'a').send({ file_contents });
+const WITH_FILE = { file_list: [['abcd1234', 'a.bin']] };
+
+test('a file is sent after a 404, and the program then reads it', async () => {
+  const read = () => submit('python3', "print(open('a.bin', 'rb').read())", WITH_FILE);
+  const statuses = [(await read()).status, (await putFile('?')).status, (await putFile('/wA=')).status];
+  expect(statuses).toEqual([404, 400, 204]);
+  expect((await read()).body.stdout).toBe("b'\\xff\\x00'\n");
+});
+
+test('only its own key sees a file, and a wrong key is a 403', async () => {
+  const has = async (key) => (await keyed.http.head(`${API}/files/abcd1234`).set('x-api-key', key)).status;
+  const use = async (key) => (await submit('calc', '1', WITH_FILE, key, keyed)).status;
+  expect([await use('a'), await has('a'), (await putFile('/wA=', keyed)).status]).toEqual([404, 404, 204]);
+  expect([await use('a'), await has('a'), await use('b'), await has('b')]).toEqual([200, 204, 404, 404]);
+  expect(await use('wrong')).toBe(403);
+  // CodeRunner may send its key twice, in one header.
+  expect((await keyed.http.get(`${API}/languages`).set('x-api-key', 'a, a')).status).toBe(200);
 });
 
 test('the cache drops the file that was used longest ago', () => {
@@ -92,8 +101,7 @@ test('the cache drops the file that was used longest ago', () => {
   expect([...'abc'].map((id) => cache.get('', id)?.length)).toEqual([10, undefined, 10]);
 });
 
-test('a wrong key is a 403, the rate limit a 401, and a full queue an outcome', async () => {
-  expect((await submit('calc', '1', {}, 'wrong')).status).toBe(403);
+test('the rate limit is a 401, and a full queue an outcome', async () => {
   const limited = await startService({ PADDOCK_RATE_LIMIT: '1' });
   await submit('calc', '1', {}, '', limited);
   expect((await submit('calc', '1', {}, '', limited)).status).toBe(401);

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { useService } from '../support/service.js';
+import { useSharedService } from '../support/shared-service.js';
 
-const service = useService();
+const service = useSharedService();
 const judge = async (language, source, tests, more = {}) =>
   (await service.http.post('/v1/judge').send({ language, source, tests, ...more })).body;
 const verdicts = ({ tests }) => tests.map(({ verdict }) => verdict);

@@ -1,7 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { expectProblem, useService } from '../support/service.js';
+import { expectProblem } from '../support/service.js';
+import { useSharedService } from '../support/shared-service.js';
 
-const service = useService();
+const service = useSharedService();
 const send = (body) =>
   service.http.post('/v1/judge').send({ language: 'hades', source: 'print(input())', ...body });
 const judge = async (body) => (await send(body)).body;
@@ -59,6 +60,38 @@ describe('groups', () => {
   ])('%s takes partial credit as %d', async (name, score) => {
     const statements = ['sys.exit(42)', 'put("score.txt", "2.5"); sys.exit(42)'];
     expect((await rule('icpc', statements, { group: 'g', name })).score).toBe(score);
+  });
+
+  test.each([
+    ['cms', 'print(1.0)'],
+    ['icpc', 'put("score_multiplier.txt", "1"); sys.exit(42)'],
+    ['icpc', 'put("score.txt", "33.3333"); sys.exit(42)'],
+    ['testlib', 'say("points 33.3333333333"); sys.exit(7)'],
+    ['testlib', 'say("partially correct (100)"); sys.exit(100)'],
+  ])('all takes full marks of 100/3 as full, from %s: %s', async (protocol, statement) => {
+    const answer = await rule(protocol, [statement], { group: 'g', name: 'all', points: 100 / 3 });
+    expect([answer.score, answer.tests[0].points]).toEqual([100, 100 / 3]);
+  });
+
+  test('a score that falls short in its last digit is not full marks', async () => {
+    const answer = await rule('icpc', ['put("score.txt", "999999"); sys.exit(42)'], { points: 1e6 });
+    expect(answer.score).toBe(999_999);
+  });
+
+  test('three that are each worth 100/3 make 100', async () => {
+    const names = ['a', 'b', 'c'];
+    const groups = names.map((name) => ({ name, points: 100 / 3 }));
+    const answer = await judge({ groups, tests: names.map((group) => right({ group })) });
+    expect([answer.score, answer.maxScore, answer.groups[0].score]).toEqual([100, 100, 100 / 3]);
+  });
+
+  test.each([
+    ['all', 0],
+    ['min', 25],
+    ['sum', 62.5],
+  ])('%s takes partial credit as %d on tests that are worth nothing', async (name, score) => {
+    const answer = await rule('cms', ['print(1)', 'print(0.25)'], { group: 'g', name, points: 0 });
+    expect(answer.score).toBe(score);
   });
 
   test('one that stops on failure skips only its own tests, across slices', async () => {
@@ -142,6 +175,15 @@ describe('a checker', () => {
       ['wrong_answer', 0, 'partially correct (0)'],
       ['judge_error', 0, expect.stringContaining('FAIL')],
       ['judge_error', 0, expect.stringContaining('ZeroDivisionError')],
+    ]);
+  });
+
+  test("by testlib's, on a sample, which earns nothing whatever it is given", async () => {
+    const statements = ['5', '0', 'Infinity'].map((amount) => `say("points ${amount}"); sys.exit(7)`);
+    expect(rulings(await rule('testlib', statements, { points: 0 }))).toEqual([
+      ['accepted', 0, 'points 5'],
+      ['wrong_answer', 0, 'points 0'],
+      ['judge_error', 0, expect.stringContaining('Infinity')],
     ]);
   });
 

@@ -2,9 +2,10 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { z } from 'zod';
 import { judgementFields } from '../../src/http/schemas/judging.js';
-import { expectProblem, startService, useService } from '../support/service.js';
+import { expectProblem, startService } from '../support/service.js';
+import { useSharedService } from '../support/shared-service.js';
 
-const service = useService();
+const service = useSharedService();
 const send = (body, { http } = service) => http.post('/v1/judge').send({ language: 'hades', ...body });
 const judge = async (body, on = service) => (await send(body, on)).body;
 const verdicts = ({ tests }) => tests.map(({ verdict }) => verdict);

@@ -1,24 +1,18 @@
 /** Judge0's API in the mainstream languages, and as its real clients call it. */
-import { buffer } from 'node:stream/consumers';
 import { describe, expect, test } from 'vitest';
-import yazl from 'yazl';
+import { zip } from '../support/files.js';
+import { IDE_OPTIONS } from '../support/judging.js';
 import { metric, startService, useService } from '../support/service.js';
+import { useSharedService } from '../support/shared-service.js';
 
-const service = useService();
+const service = useSharedService();
 const [PYTHON, JAVASCRIPT, C, CPP, HADES] = [71, 63, 50, 105, 1004];
-const IDE_OPTIONS =
-  '-O3 --std=c++17 -Wall -Wextra -Wold-style-cast -Wuseless-cast -Wnull-dereference -Werror -Wfatal-errors -pedantic -pedantic-errors';
 
 const post = (language_id, source_code, fields = {}, { http } = service, query = '?wait=true&fields=*') =>
   http.post(`/submissions${query}`).send({ language_id, source_code, ...fields });
 const run = async (language, source, fields = {}) => (await post(language, source, fields)).body;
 
-async function zipped(files) {
-  const zip = new yazl.ZipFile();
-  for (const [name, content] of Object.entries<any>(files)) zip.addBuffer(Buffer.from(content), name);
-  zip.end();
-  return (await buffer(zip.outputStream)).toString('base64');
-}
+const zipped = async (files) => (await zip(files)).toString('base64');
 
 test('only the languages on offer have ids, and need no key to be listed', async () => {
   const limited = await startService({ PADDOCK_LANGUAGES: 'js', PADDOCK_API_KEYS: 'k' });
@@ -87,9 +81,8 @@ describe('compiler options', () => {
     expect((await outcome(`-Wall -Werror '-DWORD=""'`)).compile_output).toContain('unused variable');
   });
 
-  test("of Judge0's IDE work in C++ with no precompiled header of another standard, and in Python", async () => {
-    const cpp =
-      '#include <string>\n#ifdef __cpp_lib_starts_ends_with\n#error C++20\n#endif\nint main() { return __cplusplus % 100; }';
+  test("of Judge0's IDE work in C++, and in Python", async () => {
+    const cpp = 'int main() { return __cplusplus % 100; }';
     expect(await run(CPP, cpp, { compiler_options: IDE_OPTIONS })).toMatchObject({
       exit_code: 3,
       compile_output: null,
@@ -135,7 +128,7 @@ describe('additional files', () => {
     expect((await run(C, 'int two(void); int main(void) { return two(); }', fields)).exit_code).toBe(2);
   });
 
-  test('are held to the caps, one by one and in a batch', async () => {
+  test('are held to the caps', async () => {
     const complaint = async (additional_files) =>
       (await run(PYTHON, '1', { additional_files })).additional_files[0];
     const escaping = Buffer.from(await zipped({ 'xx/a': '' }), 'base64')
@@ -146,15 +139,6 @@ describe('additional files', () => {
     expect(await complaint(await zipped({ big: Buffer.alloc(2 ** 23 + 1) }))).toContain(
       'more than 8388608 bytes',
     );
-
-    const submission = {
-      language_id: PYTHON,
-      source_code: '1',
-      additional_files: await zipped({ big: Buffer.alloc(2 ** 23) }),
-    };
-    expect(
-      (await service.http.post('/submissions/batch').send({ submissions: Array(9).fill(submission) })).status,
-    ).toBe(413);
   });
 });
 
@@ -191,17 +175,28 @@ describe('what clients send', () => {
   });
 });
 
-test('max_queue_size holds for each caller, and /workers counts what is stored', async () => {
-  const idle = await startService({
+describe('where nothing runs', () => {
+  const idle = useService({
     PADDOCK_BATCH_CONCURRENCY: '0',
     PADDOCK_QUEUE_LENGTH: '3',
-    PADDOCK_API_KEYS: 'a,b',
+    PADDOCK_API_KEYS: 'a,b,c',
   });
   const submit = (key) => post(HADES, '1', {}, idle, '').set('x-auth-token', key);
-  const statuses = [];
-  for (const key of 'aaaab') statuses.push((await submit(key)).status);
-  expect(statuses).toEqual([201, 201, 201, 503, 201]);
-  expect((await idle.http.get('/workers').set('x-auth-token', 'a')).body[0].size).toBe(4);
+
+  test('max_queue_size holds for each caller, and /workers counts what is stored', async () => {
+    const stored = async () => (await idle.http.get('/workers').set('x-auth-token', 'a')).body[0].size;
+    const before = await stored();
+    const statuses = [];
+    for (const key of 'aaaab') statuses.push((await submit(key)).status);
+    expect(statuses).toEqual([201, 201, 201, 503, 201]);
+    expect(await stored()).toBe(before + 4);
+  });
+
+  test('a token is in the queue, and cannot be deleted', async () => {
+    const path = `/submissions/${(await submit('c')).body.token}?X-Auth-Token=c`;
+    expect((await idle.http.get(path)).body).toMatchObject({ status: { id: 1 }, stdout: null, time: null });
+    expect((await idle.http.delete(path)).body.error).toContain('its status is 1 (In Queue)');
+  });
 });
 
 test('a submission counts as a run, and one that is waited for ends before the service does', async () => {

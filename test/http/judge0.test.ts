@@ -1,8 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { receiver } from '../support/processes.js';
-import { startService, useService } from '../support/service.js';
+import { useKeyedService, useSharedService } from '../support/shared-service.js';
 
-const service = useService();
+const service = useSharedService();
+const keyed = useKeyedService();
 const HADES = 1004;
 const base64 = (text) => Buffer.from(text).toString('base64');
 const submit = (body, query = 'wait=true', { http } = service) =>
@@ -98,19 +99,6 @@ test('a token is polled, shown with any fields, and deleted', async () => {
     source_code: base64('1'),
   });
   expect((await service.http.get(path)).status).toBe(404);
-});
-
-test('a token that has not run is in the queue, and cannot be deleted', async () => {
-  const idle = await startService({ PADDOCK_BATCH_CONCURRENCY: '0' });
-  const { token } = (await submit({ source_code: '1' }, '', idle)).body;
-  expect((await idle.http.get(`/submissions/${token}`)).body).toMatchObject({
-    status: { id: 1 },
-    stdout: null,
-    time: null,
-  });
-  expect((await idle.http.delete(`/submissions/${token}`)).body.error).toContain(
-    'its status is 1 (In Queue)',
-  );
 });
 
 test.each([
@@ -232,7 +220,6 @@ describe('a batch', () => {
 
 test('keys go in X-Auth-Token, and a callback is a PUT in base64', async () => {
   const hook = await receiver();
-  const keyed = await startService({ PADDOCK_API_KEYS: 'a,b', PADDOCK_CALLBACK_HOSTS: hook.host });
   const { http } = keyed;
   expect((await http.post('/authenticate')).status).toBe(401);
   expect((await http.post('/authenticate').set('x-auth-token', 'a')).status).toBe(200);

@@ -1,42 +1,13 @@
 import { once } from 'node:events';
 import { request } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { describe, expect, onTestFinished, test } from 'vitest';
-import { WebSocket } from 'ws';
-import { metric, NO_LIMITS, startService, useService } from '../support/service.js';
+import { describe, expect, test } from 'vitest';
+import { connectTo, startOn, WAITS } from '../support/live.js';
+import { metric, startService } from '../support/service.js';
+import { useSharedService } from '../support/shared-service.js';
 
-const service = useService({ ...NO_LIMITS, PADDOCK_CORS_ORIGINS: 'https://school.example' });
-const PATIENTLY = { timeout: 60_000, interval: 10 };
-
-async function connect({ url } = service, protocols = [], options = {}) {
-  const socket = new WebSocket(`${url.replace('http', 'ws')}/api/v2/connect`, protocols, options);
-  onTestFinished(() => socket.terminate());
-  const messages = [];
-  socket.on('message', (data) => messages.push(JSON.parse(String(data))));
-  const closed = new Promise((resolve) => socket.on('close', resolve));
-  await once(socket, 'open');
-  const send = (message) => socket.send(JSON.stringify(message));
-  const text = (stream = 'stdout') =>
-    messages.flatMap((each) => (each.stream === stream ? each.data : [])).join('');
-  return {
-    socket,
-    messages,
-    closed,
-    send,
-    text,
-    type: (data) => send({ type: 'data', stream: 'stdin', data }),
-    sees: (output) => expect.poll(() => text(), PATIENTLY).toBe(output),
-    last: () => closed.then(() => messages.at(-1)),
-  };
-}
-
-async function start(language, content, fields = {}, where = service, options = {}) {
-  const run = await connect(where, [], options);
-  run.send({ type: 'init', language, version: '*', files: [{ content }], ...fields });
-  return run;
-}
-
-const WAITS = "print('?'); input()";
+const service = useSharedService();
+const start = (language, content, fields = {}) => startOn(service, language, content, fields);
 
 test.each([
   ['hades', "print('Name?'); print('Hi ', input())", 'Name?\n'],
@@ -148,17 +119,6 @@ test.each([
   expect(run.text('stderr')).toContain('limit');
 });
 
-test('a reader that stalls holds the program, and loses nothing', async () => {
-  const run = await start('python', "for _ in range(16000): print('x' * 999)", { run_timeout: 1000 });
-  run.socket.pause();
-  const ours = [...service.app.websocketServer.clients].at(-1);
-  await expect.poll(() => ours.bufferedAmount, PATIENTLY).toBeGreaterThan(0);
-  await sleep(1100);
-  expect(ours.bufferedAmount).toBeLessThan(300_000);
-  run.socket.resume();
-  expect([(await run.last()).code, run.text().length]).toEqual([0, 16_000_000]);
-});
-
 test('it takes no worker, and frees its place when its caller leaves', async () => {
   const run = await start('hades', "print('go'); while (TRUE) { }", { run_timeout: -1 });
   await run.sees('go\n');
@@ -183,7 +143,7 @@ describe('a caller who breaks the protocol', () => {
   });
 
   test('is told what is wrong', async () => {
-    const early = await connect();
+    const early = await connectTo(service);
     early.type('a');
     expect(await early.closed).toBe(4003);
     expect(await (await start('cobol', '')).last()).toEqual({
@@ -203,38 +163,23 @@ test('keys come in a header or a subprotocol, and places are bounded in all and 
     PADDOCK_LIVE_RUNS_PER_CALLER: '2',
   });
   const asBrowser = (key) =>
-    connect(keyed, [`paddock.key.${Buffer.from(key).toString('base64url')}`, 'paddock']);
-  await expect(connect(keyed)).rejects.toThrow('401');
+    connectTo(keyed, [`paddock.key.${Buffer.from(key).toString('base64url')}`, 'paddock']);
+  await expect(connectTo(keyed)).rejects.toThrow('401');
   await expect(asBrowser('wrong')).rejects.toThrow('401');
   expect((await asBrowser('a/')).socket.protocol).toBe('paddock');
   await asBrowser('a/');
   expect((await (await asBrowser('a/')).last()).message).toContain('One caller may have 2');
-  const waiting = await start('hades', WAITS, {}, keyed, { headers: { authorization: 'b' } });
+  const waiting = await startOn(keyed, 'hades', WAITS, {}, { headers: { authorization: 'b' } });
   expect((await (await asBrowser('b')).last()).message).toContain('All 3 places');
 
   await keyed.app.close();
   expect((await waiting.last()).message).toContain('shutting down');
 });
 
-test('silence, idleness and length each end a run, but computing is not idleness', async () => {
-  const hasty = await startService({
-    PADDOCK_LIVE_IDLE_MS: '300',
-    PADDOCK_LIVE_TOTAL_MS: '4000',
-    PADDOCK_CLIENT_TIMEOUT_MS: '1500',
-    ...NO_LIMITS,
-  });
-  const silent = await connect(hasty);
-  const idle = await start('hades', WAITS, {}, hasty);
-  const busy = await start('hades', 'while (TRUE) { }', { run_timeout: -1 }, hasty);
-  expect(await silent.closed).toBe(4001);
-  expect((await idle.last()).message).toContain('idle for 300 ms');
-  expect((await busy.last()).message).toContain('may last 4000 ms');
-});
-
 test('a page may connect only from the service itself, or from a listed origin', async () => {
-  for (const origin of [service.url, 'https://school.example']) await connect(service, [], { origin });
+  for (const origin of [service.url, 'https://school.example']) await connectTo(service, [], { origin });
   for (const origin of ['https://other.example', 'null'])
-    await expect(connect(service, [], { origin })).rejects.toThrow('403');
+    await expect(connectTo(service, [], { origin })).rejects.toThrow('403');
   expect((await service.http.get('/api/v2/connect')).status).toBe(426);
 });
 

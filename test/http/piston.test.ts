@@ -1,8 +1,9 @@
 import piston from 'piston-client';
 import { describe, expect, test } from 'vitest';
-import { startService, useService } from '../support/service.js';
+import { useKeyedService, useSharedService } from '../support/shared-service.js';
 
-const service = useService();
+const service = useSharedService();
+const keyed = useKeyedService();
 const execute = (content, fields = {}) =>
   service.http
     .post('/api/v2/execute')
@@ -82,11 +83,11 @@ test.each([
 });
 
 test('a key may be sent bare, and the list of runtimes needs none', async () => {
-  const { http } = await startService({ PADDOCK_API_KEYS: 'k' });
+  const { http } = keyed;
   const post = () =>
     http.post('/api/v2/execute').send({ language: 'calc', version: '*', files: [{ content: '1' }] });
   expect((await post()).body).toEqual({ message: expect.stringContaining('key') });
-  expect((await post().set('authorization', 'k')).status).toBe(200);
+  expect((await post().set('authorization', 'a')).status).toBe(200);
   expect((await http.get('/api/v2/runtimes')).status).toBe(200);
 });
 

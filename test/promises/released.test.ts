@@ -2,10 +2,10 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import * as paddock from '../../src/index.js';
-import { useService } from '../support/service.js';
+import { useSharedService } from '../support/shared-service.js';
 
+const service = useSharedService();
 const released = JSON.parse(readFileSync(new URL('5221d57.json', import.meta.url), 'utf8'));
-const service = useService();
 
 /** Measured, or made anew each time. */
 const VARYING = /^(timeMs|time|wall_time|cpu_time|memory|token)$/;

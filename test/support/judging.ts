@@ -33,3 +33,7 @@ export const numberTest = { expected: '0' };
 /** Hades statements that run until a limit, and for a good while. */
 export const ENDLESS = 'while (TRUE) { }';
 export const SLOW = 'for (i: int = 0; i < 20000000; i++) { }';
+
+/** The compiler options that Judge0's IDE sends. */
+export const IDE_OPTIONS =
+  '-O3 --std=c++17 -Wall -Wextra -Wold-style-cast -Wuseless-cast -Wnull-dereference -Werror -Wfatal-errors -pedantic -pedantic-errors';

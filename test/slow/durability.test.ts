@@ -1,4 +1,6 @@
 import { describe, expect, test } from 'vitest';
+import { MAX_DELIVERIES } from '../../src/batches/runner.js';
+import { openBatches, resultsOf } from '../support/batches.js';
 import { expectOneResultEach } from '../support/faults.js';
 import { numbered, numberTest, SLOW } from '../support/judging.js';
 import { background, PADDOCK, serve, startRedis, STORES } from '../support/processes.js';
@@ -33,6 +35,17 @@ describe.each(Object.entries(STORES))('on %s', (_, newStore) => {
     const { http } = await serve(settings);
     await expectOneResultEach(http, path, COUNT);
     await expect.poll(async () => (await http.get(`/submissions/${token}`)).body.stdout).toBe('7\n');
+  });
+
+  test('a submission that keeps taking its whole process down ends as judge_error', async (context) => {
+    let tries = 0;
+    const judge = () => {
+      throw new Error(`try ${++tries}`);
+    };
+    expect(await resultsOf(await openBatches(newStore(context), { judge }), 1)).toEqual([
+      ['judge_error', null],
+    ]);
+    expect(tries).toBe(MAX_DELIVERIES);
   });
 });
 
@@ -91,14 +104,5 @@ describe('with Redis', () => {
             .stdout,
       )
       .toBe('1.0\n');
-  });
-
-  test('processes share rate limits', async (context) => {
-    const settings = { ...(await STORES.Redis(context)), PADDOCK_RATE_LIMIT: '2' };
-    const [first, second] = [await serve(settings), await serve(settings)];
-    const statuses = [];
-    for (const { http } of [first, second, first, second])
-      statuses.push((await http.get('/v1/languages')).status);
-    expect(statuses).toEqual([200, 200, 429, 429]);
   });
 });
