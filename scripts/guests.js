@@ -55,18 +55,13 @@ async function reused(name, inputs, make) {
 async function buildPython(write) {
   const { pack } = await import('../dist/run/pack.js');
   const { PYODIDE } = await import('../dist/languages/python/binary.js');
-  const { compileLibrary } = await import('../dist/languages/python/library.js');
-  const { profileInterpreter } = await import('../dist/languages/python/training.js');
-  const { makeImage } = await import('../dist/languages/python/snapshot.js');
+  const { compileLibrary, makeImage } = await import('../dist/languages/python/build.js');
   const files = filesIn('src/languages/python/guest');
   const inputs = (pattern) => [PYODIDE, ...files.filter(([name]) => pattern.test(name)).flat()];
   write('python.pack', pack(files));
   write('python-library.pack', await reused('python-library', inputs(/\/|^compile_library/), compileLibrary));
   const everything = ['src/run/pack.ts', 'src/wasm', 'src/languages/python'].flatMap(contentsOf);
-  write(
-    'python.image',
-    await reused('python-image', everything, (host) => makeImage(host, profileInterpreter(host))),
-  );
+  write('python.image', await reused('python-image', everything, makeImage));
 }
 
 /** One script, whose value is the function that the host calls, and the files that went into it. */
@@ -109,6 +104,8 @@ export async function buildGuests() {
   const inC = (...names) => names.map((name) => `src/languages/c/${name}`);
   write('c.pack', pack(filesIn('src/languages/c/guest')));
   writeVersion('c', inC('guest', 'commands.ts', 'prebuilt.ts', 'toolchain.ts'));
-  const metering = ['binary', 'metering', 'costs.ts', 'image.ts'].map((name) => `src/wasm/${name}`);
+  const metering = ['binary', 'metering', 'costs.ts', 'image.ts', 'own-work.ts'].map(
+    (name) => `src/wasm/${name}`,
+  );
   writeVersion('clang', [...metering, ...inC('toolchain.ts')]);
 }

@@ -53,8 +53,8 @@ export class Console {
     };
   }
 
-  /** For one attempt. What it shows is no longer part of the result. */
-  shower(): (process: Process, isLast: boolean) => void {
+  /** For one attempt: shows what has been written since the last call, which is then no part of the result. */
+  display(): (process: Process, isLast: boolean) => void {
     const [output, errors] = [this.replay?.output(), this.errorReplay?.output()];
     return ({ stdout, stderr }, isLast) => {
       output?.(stdout.takeText(isLast));

@@ -1,4 +1,5 @@
 import type { Limits } from '../run/limits.js';
+import { CallFailure } from './errno.js';
 
 /** Why a guest stopped. */
 export type Ending =
@@ -16,8 +17,11 @@ export type Ending =
 
 export type Stop = (ending: Ending) => never;
 
-/** What an error that came out of a guest means, when the host did not cause it. */
+/** What an error that came out of a guest means, unless the host had stopped it. */
 export function endingOf(error: unknown): Ending {
+  // The guest gave a bad pointer where there is no errno to answer with.
+  if (error instanceof CallFailure)
+    return { kind: 'trap', message: 'memory access out of bounds', frames: [] };
   if (error instanceof RangeError && error.message.includes('call stack'))
     return { kind: 'limit', limit: 'depth' };
   if (error instanceof WebAssembly.Exception)

@@ -1,7 +1,6 @@
 /** WASI's numbers, which Emscripten shares. */
 export const Errno = {
   EACCES: 2,
-  EAFNOSUPPORT: 5,
   EBADF: 8,
   EBUSY: 10,
   EEXIST: 20,

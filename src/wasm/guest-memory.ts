@@ -44,7 +44,7 @@ export class GuestMemory {
   }
 
   /** The bytes before the first zero, of which there may be at most `most`. */
-  terminated(pointer: number, most: number): Buffer {
+  terminated(pointer: number, most = Infinity): Buffer {
     const rest = this.all.subarray(this.checked(pointer, 1), pointer + most + 1);
     const end = rest.indexOf(0);
     if (end < 0) throw new CallFailure('ENAMETOOLONG');

@@ -40,23 +40,26 @@ export function restoreSnapshot({ memory, state }: Guest, snapshot: Snapshot, is
 }
 
 /** An image as it is stored, with whatever else its language wants to remember. */
-export interface StoredImage<Notes> extends MeteredBytes {
-  snapshot?: Snapshot;
+interface StoredImage<Notes> extends MeteredBytes {
+  snapshot: Snapshot;
+  notes: Notes;
+}
+
+/** All of a stored image that is not bytes. Our guests' globals have 32 bits, and JSON refuses any that has more. */
+interface Facts<Notes> extends Omit<Snapshot, 'memory'> {
+  initialPages: number;
   notes: Notes;
 }
 
 export function packImage<Notes>({ module, wiring, snapshot, ...rest }: StoredImage<Notes>): Uint8Array {
-  // Our guests' globals are all 32-bit. JSON refuses any that is not.
-  const facts = Buffer.from(
-    JSON.stringify({ ...rest, state: snapshot && { ...snapshot, memory: undefined } }),
-  );
-  return pack(Object.entries({ module, wiring, facts, memory: snapshot?.memory ?? new Uint8Array() }));
+  const { memory, ...state } = snapshot;
+  const facts: Facts<Notes> = { ...rest, ...state };
+  return pack(Object.entries({ module, wiring, facts: Buffer.from(JSON.stringify(facts)), memory }));
 }
 
 export function unpackImage<Notes>(packed: Uint8Array): Image & { notes: Notes } {
   const files = unpack(packed);
-  const facts = textOf(fileIn(files, 'facts'));
-  const { initialPages, notes, state } = JSON.parse(facts) as StoredImage<Notes> & { state?: Snapshot };
+  const { initialPages, notes, ...state } = JSON.parse(textOf(fileIn(files, 'facts'))) as Facts<Notes>;
   const image = compileImage({
     module: fileIn(files, 'module'),
     wiring: fileIn(files, 'wiring'),
@@ -64,7 +67,7 @@ export function unpackImage<Notes>(packed: Uint8Array): Image & { notes: Notes }
   });
   // Not left in shared memory, which V8 copies from several times more slowly.
   const memory = new Uint8Array(fileIn(files, 'memory'));
-  return { ...image, notes, ...(state && { snapshot: { ...state, memory } }) };
+  return { ...image, notes, snapshot: { ...state, memory } };
 }
 
 /** The size of its memory as a guest sees it when a run starts. */

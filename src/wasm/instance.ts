@@ -3,7 +3,6 @@ import { MIB } from '../run/limits.js';
 import type { HostCall, HostCalls } from './calls/host-call.js';
 import { HOST_CALL_STEPS, TABLE_CHANGE_STEPS } from './costs.js';
 import { endingOf } from './ending.js';
-import { CallFailure } from './errno.js';
 import { Guest } from './guest.js';
 import { type Image, restoreSnapshot, startingPages } from './image.js';
 import { EXPORT_PREFIX, type Hook } from './metering/plan.js';
@@ -104,12 +103,7 @@ export class Instance {
         if (steps > 0) process.steps.charge(steps);
         return call(process, ...args);
       } catch (error) {
-        const isBadPointer = error instanceof CallFailure;
-        return process.stop(
-          isBadPointer
-            ? { kind: 'trap', message: 'memory access out of bounds', frames: [] }
-            : endingOf(error),
-        );
+        return process.stop(endingOf(error));
       }
     };
   }

@@ -81,13 +81,14 @@ function attempt<Report>(
 ): Finished<Report> | undefined {
   const { image, kind, layout, args, depth } = plan;
   const { nanosPerStep, environment, exemptBytes = startingPages(image) * PAGE_BYTES } = kind;
-  const show = console.shower();
+  const show = console.display();
   const beforeWaiting = (): void => {
     if (!host.terminal?.isPipe) plan.flush?.(process);
     show(process, false);
   };
   const stdin = console.stdin(beforeWaiting, () => process.clock);
   const instance = instances.take(image, kind, host.heap);
+  // Putting the image back is no part of the run's time.
   instance.reset();
   const stopwatch = new Stopwatch(host);
   const onPoll = (): void => show(process, false);
@@ -139,11 +140,4 @@ function attempt<Report>(
   } finally {
     instances.giveBack(image, instance);
   }
-}
-
-/** For our own work inside a guest, which has no business to fail. */
-export function launchOwnWork<Report>(plan: Launch<Report>, options: RunOptions): Report {
-  const { ending, stderr, report } = launch(plan, options);
-  if (ending.kind === 'exit' && ending.code === 0) return report;
-  throw new Error(`A guest failed at our own work: ${JSON.stringify(ending)}\n${stderr}`);
 }

@@ -84,6 +84,11 @@ export function collect({ files, home }: Process, { collects }: RunOptions): Run
   return found && Object.fromEntries(found);
 }
 
+/** For stderr, when the error is the host's finding and the guest has said nothing of it. */
+export function errorText({ message, hint }: ProgramError): string {
+  return hint === undefined ? `${message}\n` : `${message}\nHint: ${hint}\n`;
+}
+
 export function resultOf(
   { ending, stdout, stderr, usage, report }: Finished<Verdict>,
   limits: Limits,
@@ -120,6 +125,6 @@ export function resultOf(
     ending.kind === 'limit'
       ? describeExcess(ending.limit, limits)
       : { status: 'runtime_error' as const, message: ending.message };
-  const hint = place.hint === undefined ? '' : `Hint: ${place.hint}\n`;
-  return failed(status, 1, { message, ...place }, `${withLineEnd(stderr)}${message}\n${hint}`);
+  const error = { message, ...place };
+  return failed(status, 1, error, withLineEnd(stderr) + errorText(error));
 }

@@ -21,7 +21,6 @@ declare namespace WebAssembly {
   }
 
   class CompileError extends Error {}
-  class LinkError extends Error {}
   class RuntimeError extends Error {}
   class Exception {}
 

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
+import { placeLargeArrays } from '../../src/languages/c/ir-arrays.js';
+import { withOwnNames } from '../../src/languages/c/ir-names.js';
 import { TypeSizes } from '../../src/languages/c/ir-types.js';
-import { placeLargeArrays } from '../../src/languages/c/ir.js';
 import { firstPlainLong, leadingHeaders } from '../../src/languages/c/scanning.js';
 
 test.for([
@@ -64,4 +65,18 @@ test('a large zeroed array is given an address in every unit that means it, and 
     '@a = internal global i32 5\nload i32, ptr @a',
   ]);
   expect(end).toBeGreaterThan(4096 + 80_000);
+});
+
+test('what a program defines gets a name of its own in every unit, but for what the library must find', () => {
+  const definitions = [
+    '@clock = hidden global i32 0',
+    '@text = private constant [5 x i8] c"@read"',
+    'define hidden noundef i32 @read(ptr %0) {',
+    'define hidden ptr @malloc(i32 %0) {',
+    'define hidden i32 @main() {',
+    'define hidden void @_Z5writei(i32 %0) {',
+  ];
+  const [first, second] = withOwnNames([definitions.join('\n'), 'call @read(@clock), @readv, @write']);
+  expect(first.match(/@\w+(?=\$own)/g)).toEqual(['@clock', '@read']);
+  expect(second).toBe('call @read$own(@clock$own), @readv, @write');
 });

@@ -38,13 +38,13 @@ const REMOVED_FEATURES = words(`
 `);
 
 const DIALECTS: Record<Dialect, { flags: string[]; headers: string[] }> = {
-  c: { flags: ['-std=gnu17'], headers: ['include', 'include/wasm32-wasip1'] },
+  c: { flags: ['-std=gnu17'], headers: ['paddock/posix', 'include', 'include/wasm32-wasip1'] },
   'c++': {
     flags: [
       ...words('-std=gnu++20 -fcxx-exceptions -fexceptions -exception-model=wasm -mllvm -wasm-enable-eh'),
       ...REMOVED_FEATURES.map((feature) => `-D_LIBCPP_ENABLE_CXX${feature}`),
     ],
-    headers: ['paddock/include', 'include/c++/v1', 'include', 'include/wasm32-wasip1'],
+    headers: ['paddock/include', 'include/c++/v1', 'paddock/posix', 'include', 'include/wasm32-wasip1'],
   },
 };
 
@@ -87,15 +87,9 @@ export function compileCommand({
     ...frontEnd(dialect),
     ...(precompiledHeader ? ['-fno-validate-pch', '-include-pch', `/${PREBUILT}/${precompiledHeader}`] : []),
     ...(dialect === 'c++' && !catches ? ['-fignore-exceptions'] : []),
+    ...[givesIr ? '-emit-llvm' : '-emit-obj', '-o', output, '-x', dialect],
     // A name that starts with a dash or an at sign would be taken for an option.
-    ...[
-      givesIr ? '-emit-llvm' : '-emit-obj',
-      '-o',
-      output,
-      '-x',
-      dialect,
-      /^[-@]/.test(file) ? `./${file}` : file,
-    ],
+    /^[-@]/.test(file) ? `./${file}` : file,
   ];
 }
 
@@ -120,13 +114,16 @@ export function precompileCommand(file: string, output: string): string[] {
 }
 
 const INTEGER_CODES = ['i', 'l', 'x'];
+const FLOAT_CODES = ['f', 'd', 'e'];
 
 /** What `guest/runtime/streams.cpp` stands in for. */
 const STREAM_WRAPS = [
   '_ZNSt3__28ios_base15sync_with_stdioEb',
   '_ZNSt3__28ios_base5imbueERKNS_6localeE',
   '_ZNSt3__26locale6globalERKS0_',
-  ...INTEGER_CODES.map((code) => `_ZNSt3__213basic_istreamIcNS_11char_traitsIcEEErsER${code}`),
+  ...[...INTEGER_CODES, ...FLOAT_CODES].map(
+    (code) => `_ZNSt3__213basic_istreamIcNS_11char_traitsIcEEErsER${code}`,
+  ),
   ...INTEGER_CODES.map((code) => `_ZNSt3__213basic_ostreamIcNS_11char_traitsIcEEElsE${code}`),
 ];
 const CPP_WRAPS = [...STREAM_WRAPS, '__cxa_bad_cast', '__cxa_bad_typeid', '__cxa_throw_bad_array_new_length'];

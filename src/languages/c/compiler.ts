@@ -1,26 +1,28 @@
 /** From a program's sources to an image that can be run, or to the reason why there is none. */
 import type { Host } from '../../run/host.js';
 import { type Limits, MIB } from '../../run/limits.js';
+import { TEST_FILE } from '../../run/program.js';
 import type { ProgramError } from '../../run/result.js';
 import { Stopwatch } from '../../run/stopwatch.js';
 import { ModuleRefused } from '../../wasm/binary/reader.js';
-import { AMPLE_LIMITS } from '../../wasm/guest-language.js';
 import type { FinalEnding } from '../../wasm/launch.js';
 import { MAX_MEMORY_BYTES } from '../../wasm/metering/rewrite.js';
-import { NOWHERE } from '../../wasm/result.js';
+import { AMPLE_LIMITS } from '../../wasm/own-work.js';
+import { errorText, NOWHERE } from '../../wasm/result.js';
 import { assembleCommand, compileCommand, type Dialect, linkCommand, STACK_BYTES } from './commands.js';
 import { firstError, parseDiagnostics, tidyText, warningsOf } from './diagnostics.js';
 import { type Executable, loadExecutable } from './executable.js';
-import { hasMain, placeLargeArrays, withUsualMain } from './ir.js';
+import { placeLargeArrays } from './ir-arrays.js';
+import { hasMain, withOwnNames, withUsualMain } from './ir-names.js';
 import { mendAsGcc } from './leniency.js';
 import { flagsFor, suitsPrecompiledHeaders } from './options.js';
 import { PRECOMPILED_HEADERS, precompiledHeader, runtimeObjects } from './prebuilt.js';
 import { leadingHeaders, withoutCommentsOrLiterals } from './scanning.js';
-import { type Sources, TEST_FILE, type Unit } from './sources.js';
+import type { Sources, Unit } from './sources.js';
 import { type Command, type Files, runTool } from './toolchain.js';
 
 /** For all the units of a program together. Steps are what ends a compile, so that load changes no verdict. */
-export const COMPILER_LIMITS: Limits = {
+const COMPILER_LIMITS: Limits = {
   ...AMPLE_LIMITS,
   steps: 3_000_000_000,
   timeMs: 120_000,
@@ -29,13 +31,16 @@ export const COMPILER_LIMITS: Limits = {
 };
 
 /** Of the linked program, which is mostly its initialised data. */
-export const MAX_EXECUTABLE_BYTES = 32 * MIB;
+const MAX_EXECUTABLE_BYTES = 32 * MIB;
 
 /** Clang reports ten errors at a time. */
 const MAX_MENDING_ROUNDS = 4;
 
 /** What the tools say of static data that no 32-bit memory holds. */
 const TOO_LARGE = /array is too large|initial memory too large|section too large|size of .* is too large/;
+
+/** In a tool's own words: the lines that it quotes from a source start with spaces. */
+const DISK_FULL = /^\S.*No space left on device/m;
 
 /** A clause of the program's own, or a part of the library that catches for it. */
 const CATCHING = /\b(catch|async|packaged_task)\b/;
@@ -70,11 +75,7 @@ class Rejected extends Error {
 
 function refusal(message: string, hint?: string): Rejected {
   const error = { message, ...NOWHERE, ...(hint && { hint }) };
-  return new Rejected({
-    stderr: `error: ${message}\n${hint ? `Hint: ${hint}\n` : ''}`,
-    error,
-    isTooLarge: false,
-  });
+  return new Rejected({ stderr: `error: ${errorText(error)}`, error, isTooLarge: false });
 }
 
 function tooLargeToLink(): Rejected {
@@ -104,7 +105,7 @@ class Compiler {
   build(dialect: Dialect): Executable {
     const optimised = this.sources.units.map((unit) => this.compile(unit));
     if (!optimised.some(hasMain)) throw refusal('The program has no main function');
-    const { units, end } = placeLargeArrays(optimised.map(withUsualMain), STACK_BYTES);
+    const { units, end } = placeLargeArrays(withOwnNames(optimised).map(withUsualMain), STACK_BYTES);
     if (end > MAX_MEMORY_BYTES) throw this.rejected('error: a global array is too large\n');
     const files = units.map((unit, index) => this.assemble(unit, index));
     const output = '.program';
@@ -140,7 +141,8 @@ class Compiler {
       const files = [...this.texts].map(([name, text]) => [name, Buffer.from(text)] as const);
       const outcome = this.attempt({ args, files, prebuilt, output });
       if (typeof outcome !== 'string') return Buffer.from(outcome).toString('latin1');
-      const mended = round < MAX_MENDING_ROUNDS ? mendAsGcc(this.texts, parseDiagnostics(outcome)) : [];
+      const mended =
+        round < MAX_MENDING_ROUNDS ? mendAsGcc(this.texts, parseDiagnostics(outcome), unit.dialect) : [];
       if (mended.length === 0) throw this.rejected(outcome);
       for (const { file = '', line, column, message } of mended)
         this.text += `${file}:${line}:${column}: warning: ${message}\n`;
@@ -167,8 +169,7 @@ class Compiler {
       steps: this.stepsLeft,
     });
     this.stepsLeft -= usage.steps;
-    if (/No space left on device/.test(stderr) || (report?.length ?? 0) > MAX_EXECUTABLE_BYTES)
-      throw tooLargeToLink();
+    if (DISK_FULL.test(stderr) || (report?.length ?? 0) > MAX_EXECUTABLE_BYTES) throw tooLargeToLink();
     if (ending.kind !== 'exit') throw this.stopped(ending, tidyText(stderr));
     if (ending.code !== 0 || !report) return tidyText(stderr);
     this.text += tidyText(stderr);

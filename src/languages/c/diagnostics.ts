@@ -1,9 +1,10 @@
 /** The compiler's and the linker's text, as data. */
+import { TEST_FILE } from '../../run/program.js';
 import { MAX_MESSAGE_UNITS, type ProgramError } from '../../run/result.js';
 import { clip, countCodePoints, locate } from '../../run/source-text.js';
 import { NOWHERE, type Place } from '../../wasm/result.js';
 import { firstPlainLong } from './scanning.js';
-import { type Sources, TEST_FILE } from './sources.js';
+import type { Sources } from './sources.js';
 import { PREBUILT, SYSTEM } from './toolchain.js';
 
 const MAX_WARNINGS = 20;

@@ -6,7 +6,13 @@ import type { Process } from '../../wasm/process.js';
 const MAX_TEXT_BYTES = 4096;
 
 /** 128, and the number of the signal that Linux would send. */
-const ExitCode = { illegalInstruction: 132, aborted: 134, arithmetic: 136, segmentation: 139 } as const;
+const ExitCode = {
+  illegalInstruction: 132,
+  aborted: 134,
+  arithmetic: 136,
+  segmentation: 139,
+  alarm: 142,
+} as const;
 
 export interface Fault {
   message: string;
@@ -82,6 +88,7 @@ function typeName(mangled: string): string {
 function faultOf(kind: string, detail: string, place: Pick<Fault, 'file' | 'line' | 'column'>): Fault {
   const exitCode = ExitCode.aborted;
   if (kind === 'division') return { ...DIVISION, ...place };
+  if (kind === 'alarm') return { message: 'An alarm rang, and had no handler', exitCode: ExitCode.alarm };
   if (kind === 'assertion') return { message: `Assertion failed: ${detail}`, exitCode, ...place };
   if (kind === 'terminate') return { message: 'The program called std::terminate', exitCode };
   if (kind !== 'exception') return { message: 'The program called abort', exitCode };

@@ -2,6 +2,7 @@
  * Mistakes that GCC lets pass, that beginners therefore keep making, and that no flag makes Clang accept. Each is
  * mended in the source, whose lines keep their numbers, and the program is compiled again.
  */
+import type { Dialect } from './commands.js';
 import { type Diagnostic, OWN_NAME_MARK } from './diagnostics.js';
 import { includedNames, withoutCommentsOrLiterals } from './scanning.js';
 
@@ -9,22 +10,32 @@ import { includedNames, withoutCommentsOrLiterals } from './scanning.js';
 const MAX_LINE_UNITS = 2000;
 
 /** An array's name and sizes, then an initialiser that holds nothing but zeros. */
-const ZEROED_ARRAY = /\b(\w+)(\s*\[[^;={]*\])\s*=?\s*(?:\{\s*)+(?:0|0LL|0\.0|false|'\\0'|NULL)?,?(?:\s*\})+/g;
+const ZEROED_ARRAY = /\b(\w+)(\s*\[[^;={]*\])\s*=?\s*(?:\{\s*)+(0|0LL|0\.0|false|'\\0'|NULL)?,?(?:\s*\})+/g;
 
-/** `int a[n] = {0};` becomes `int a[n];` and a call that clears it. `at` is somewhere in its sizes. */
-function clearedAfterwards(line: string, at: number): string {
+/** In C++ an item may be of a class, whose empty value is not all zeros. `zero` is what its first item was given. */
+function clearing(name: string, zero: string | undefined, dialect: Dialect): string {
+  if (dialect === 'c') return `__builtin_memset(${name}, 0, sizeof ${name});`;
+  const items = `typedef __remove_all_extents(__typeof(${name})) __T; __T *__p = (__T *)${name};`;
+  const each = `for (auto __n = sizeof ${name} / sizeof *__p; __n > 0; __n--) __p[__n - 1] = __T();`;
+  const first = zero === undefined ? '' : `if (sizeof ${name}) *__p = {${zero}};`;
+  return `{ ${items} ${each} ${first} }`;
+}
+
+/** `int a[n] = {0};` becomes `int a[n];` and code that clears it. `at` is somewhere in its sizes. */
+function clearedAfterwards(line: string, at: number, dialect: Dialect): string {
   const found = [...line.matchAll(ZEROED_ARRAY)].findLast(({ index }) => index <= at);
-  const [whole = '', name = '', sizes = ''] = found ?? [];
+  const [whole = '', name = '', sizes = '', zero] = found ?? [];
   const end = line.indexOf(';', at) + 1;
   if (!found || at > found.index + name.length + sizes.length || end === 0) return line;
   const declaration = line.slice(0, found.index) + name + sizes + line.slice(found.index + whole.length, end);
-  return `${declaration} __builtin_memset(${name}, 0, sizeof ${name});${line.slice(end)}`;
+  return `${declaration} ${clearing(name, zero, dialect)}${line.slice(end)}`;
 }
 
-function mendedLine(line: string, error: Diagnostic, note: Diagnostic | undefined): string {
+function mendedLine(line: string, error: Diagnostic, note: Diagnostic | undefined, dialect: Dialect): string {
   const at = Buffer.from(line).toString('utf8', 0, error.column - 1).length;
   const [before, rest] = [line.slice(0, at), line.slice(at)];
-  if (error.message === 'variable-sized object may not be initialized') return clearedAfterwards(line, at);
+  if (error.message === 'variable-sized object may not be initialized')
+    return clearedAfterwards(line, at, dialect);
   if (error.message === 'a type specifier is required for all declarations' && /^main\s*\(/.test(rest))
     return `${before}signed ${rest}`;
   // A function that is used before it is declared is taken to give an int.
@@ -66,7 +77,11 @@ function renameClashes(texts: Map<string, string>, diagnostics: Diagnostic[]): D
 }
 
 /** Changes `texts`, and gives a warning for each change. If it gives none, there is nothing to try again for. */
-export function mendAsGcc(texts: Map<string, string>, diagnostics: Diagnostic[]): Diagnostic[] {
+export function mendAsGcc(
+  texts: Map<string, string>,
+  diagnostics: Diagnostic[],
+  dialect: Dialect,
+): Diagnostic[] {
   const warnings: Diagnostic[] = [];
   // From the end, so that a change moves no error that is still to be mended.
   for (const [index, error] of [...diagnostics.entries()].reverse()) {
@@ -74,7 +89,7 @@ export function mendAsGcc(texts: Map<string, string>, diagnostics: Diagnostic[])
     const lines = severity === 'error' ? texts.get(file)?.split('\n') : undefined;
     const line = lines?.[error.line - 1];
     if (!lines || line === undefined || line.length > MAX_LINE_UNITS) continue;
-    const mended = mendedLine(line, error, diagnostics[index + 1]);
+    const mended = mendedLine(line, error, diagnostics[index + 1], dialect);
     if (mended === line) continue;
     texts.set(file, lines.with(error.line - 1, mended).join('\n'));
     warnings.unshift({ ...error, severity: 'warning' });

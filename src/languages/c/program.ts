@@ -8,10 +8,10 @@ import { openRoot } from '../../wasm/calls/wasi-paths.js';
 import { workingFiles } from '../../wasm/guest-language.js';
 import { type FinalEnding, type Finished, launch } from '../../wasm/launch.js';
 import type { Process } from '../../wasm/process.js';
-import { collect, NOWHERE, resultOf, type Verdict } from '../../wasm/result.js';
+import { collect, errorText, NOWHERE, resultOf, type Verdict } from '../../wasm/result.js';
 import { type Dialect, STACK_BYTES } from './commands.js';
 import { type Build, build, type Rejection } from './compiler.js';
-import { placeIn } from './diagnostics.js';
+import { OWN_NAME_MARK, placeIn } from './diagnostics.js';
 import { C_PROGRAM, type Executable } from './executable.js';
 import { type Fault, faultOfTrap } from './faults.js';
 import { type Sources, sourcesOf } from './sources.js';
@@ -51,7 +51,7 @@ function notRun({ stderr, error }: Omit<Rejection, 'isTooLarge'>, status: RunOut
 function tooLarge({ limits }: RunOptions): RunOutcome {
   const { status, message } = describeExcess('memoryBytes', limits);
   const error = { message, ...NOWHERE, hint: 'Its global and static arrays alone are larger than that' };
-  return notRun({ stderr: `${message}\nHint: ${error.hint}\n`, error }, status);
+  return notRun({ stderr: errorText(error), error }, status);
 }
 
 function warningsIn({ warnings }: Build): Pick<CheckResult, 'warnings'> {
@@ -130,7 +130,7 @@ export class CProgram implements Program {
 
   /** Makes a fault an exit, as a signal would. */
   private worded(finished: Finished<Verdict>, executable: Executable): Finished<Verdict> {
-    const fault = faultOf(finished.ending, executable);
+    const fault = faultAtEnd(finished.ending, executable);
     if (!fault) return finished;
     const { file, line = 0, column = 1, hint, exitCode } = fault;
     const place = placeIn(this.sources, { file, line, column });
@@ -140,7 +140,7 @@ export class CProgram implements Program {
       ...(hint && { hint }),
     };
     const where = place ? `${place.file ?? this.sources.mainName}:${place.line}: ` : '';
-    const stderr = `${withLineEnd(finished.stderr)}${where}${error.message}\n${hint ? `Hint: ${hint}\n` : ''}`;
+    const stderr = withLineEnd(finished.stderr) + where + errorText(error);
     return {
       ...finished,
       stderr,
@@ -150,7 +150,7 @@ export class CProgram implements Program {
   }
 }
 
-function faultOf(ending: FinalEnding, { names }: Executable): Fault | undefined {
+function faultAtEnd(ending: FinalEnding, { names }: Executable): Fault | undefined {
   if (ending.kind === 'exit')
     return ending.report === undefined ? undefined : (JSON.parse(ending.report) as Fault);
   if (ending.kind !== 'trap') return undefined;
@@ -159,7 +159,8 @@ function faultOf(ending: FinalEnding, { names }: Executable): Fault | undefined 
     .map((index) => names.get(index))
     .find((each) => each && !/^(std::|_start)/.test(each));
   const shown = name
-    ?.replace(/^(__original_main|__main_\w+|main\.own)$/, 'main')
+    ?.replaceAll(OWN_NAME_MARK, '')
+    .replace(/^(__original_main|__main_\w+|main\.own)$/, 'main')
     .replace(/^signature_mismatch:/, 'a call of ');
   return shown ? { ...fault, message: `${fault.message}, in ${clip(shown, MAX_NAME_UNITS)}` } : fault;
 }

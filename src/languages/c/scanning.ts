@@ -8,7 +8,7 @@ function blank(text: string): string {
 }
 
 /** Everything keeps its offset. */
-export function withoutComments(source: string): string {
+function withoutComments(source: string): string {
   return source.replace(COMMENT_OR_LITERAL, (text) => (text.startsWith('/') ? blank(text) : text));
 }
 

@@ -1,12 +1,10 @@
 /** Which of a program's files the compiler sees, and which of those it compiles. */
 import { bytesOf } from '../../run/files.js';
 import { textOf } from '../../run/pack.js';
-import type { Code } from '../../run/program.js';
+import { type Code, TEST_FILE } from '../../run/program.js';
 import { withoutByteOrderMark } from '../../run/source-text.js';
 import type { Dialect } from './commands.js';
 import { includedNames } from './scanning.js';
-
-export const TEST_FILE = '<test>';
 
 const DIALECTS: [RegExp, Dialect][] = [
   [/\.c$/, 'c'],
@@ -31,10 +29,19 @@ function baseName(path: string): string {
   return path.slice(path.lastIndexOf('/') + 1);
 }
 
+/** Undoes the macros of a submission that would change what a test means. With `NDEBUG`, every `assert` passes. */
+const BEFORE_TEST = `#undef main
+#undef int
+#undef NDEBUG
+#ifdef assert
+#include <assert.h>
+#endif
+`;
+
 /** The test is in the source's own unit, so that it sees even its static names. It brings the `main`. */
 function testUnit(mainName: string, testCode: string): string {
-  const submission = `#define main submitted_main\n#include "${mainName}"\n#undef main\n`;
-  return `${submission}#undef int\n#line 1 "${TEST_FILE}"\n${testCode}\n`;
+  const submission = `#define main submitted_main\n#include "${mainName}"\n`;
+  return `${submission}${BEFORE_TEST}#line 1 "${TEST_FILE}"\n${testCode}\n`;
 }
 
 export function sourcesOf(

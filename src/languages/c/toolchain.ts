@@ -7,11 +7,11 @@ import { PAGE_BYTES } from '../../wasm/binary/format.js';
 import { openRoot } from '../../wasm/calls/wasi-paths.js';
 import { allocatePages, WASI_CALLS } from '../../wasm/calls/wasi.js';
 import { type Folder, readOnlyTree } from '../../wasm/files/nodes.js';
-import { ownWork } from '../../wasm/guest-language.js';
-import { compileImage, type Image, packImage, takeSnapshot, unpackImage } from '../../wasm/image.js';
-import { type Finished, type GuestKind, launch, type Launch, launchOwnWork } from '../../wasm/launch.js';
+import { type Image, unpackImage } from '../../wasm/image.js';
+import { type Finished, type GuestKind, launch, type Launch } from '../../wasm/launch.js';
 import { STACK_RESERVE_BYTES } from '../../wasm/memory-meter.js';
 import { meterModule } from '../../wasm/metering/rewrite.js';
+import { launchOwnWork, ownWork, packStarted } from '../../wasm/own-work.js';
 
 export const CLANG = '@yowasp/clang@22.0.0-git20542-10';
 export const CLANG_VERSION = '22.1.0';
@@ -73,12 +73,12 @@ function makeImage(host: Host): Uint8Array {
   const metered = meterModule(host.supplies.packageFile(CLANG, 'gen/llvm.core.wasm'), () => ({
     memoryPages: IMAGE_BYTES / PAGE_BYTES,
   }));
-  const plan = { image: compileImage(metered), kind: COMPILER, layout: { files: [] }, args: [], depth: 0 };
-  const snapshot = launchOwnWork(
-    { ...plan, main: () => undefined, conclude: (process) => takeSnapshot(process) },
-    ownWork(host),
+  return packStarted(
+    host,
+    metered,
+    { kind: COMPILER, layout: { files: [] }, args: [], depth: 0 },
+    () => null,
   );
-  return packImage({ ...metered, snapshot, notes: null });
 }
 
 function compilerImage(host: Host): Image {
@@ -125,5 +125,5 @@ export function runTool(host: Host, command: Command, limits: Limits): Finished<
 
 /** For our own sources. */
 export function runOwnTool(host: Host, command: Command): Uint8Array {
-  return launchOwnWork(planOf(host, command), ownWork(host)) ?? new Uint8Array();
+  return launchOwnWork(host, planOf(host, command)) ?? new Uint8Array();
 }

@@ -1,5 +1,4 @@
 /** All that the layer in `guest/` can ask of the host. Each is as confined as the host call that it stands for. */
-import { textOf } from '../../run/pack.js';
 import { CallFailure } from '../../wasm/errno.js';
 import type { Path } from '../../wasm/files/file-system.js';
 import { nameOfText, statusOf, textOfName } from '../../wasm/files/nodes.js';
@@ -75,8 +74,8 @@ export const HOST_FUNCTIONS: Record<string, HostFunction> = {
   removeFolder: (js, name) => js.process.files.removeFolder(pathOf(js, name)),
   removeFile: (js, name) => js.process.files.removeFile(pathOf(js, name)),
   rename: (js, from, to) => js.process.files.rename(pathOf(js, from), pathOf(js, to)),
-  decode: (js, bytes) => js.withBytes(bytes, textOf),
-  encode: (js, text) => js.withBytes(text, (bytes) => new Uint8Array(bytes)),
+  decode: (js, bytes) => js.text(bytes),
+  encode: (js, text) => js.bytes(text),
   /** The layer always leaves by this, so that no `finally` of the program runs after `process.exit`. */
   exit: (js, code, report) =>
     js.process.stop({ kind: 'exit', code: js.number(code), report: js.text(report) }),
@@ -85,7 +84,7 @@ export const HOST_FUNCTIONS: Record<string, HostFunction> = {
   sleep: (js, ms) => js.process.clock.sleepMs(js.number(ms)),
   memoryBytes: (js) => js.process.memoryMeter.peakBytes,
   evaluate(js, source, name, flags) {
-    const text = js.withBytes(source, (bytes) => new Uint8Array(bytes));
+    const text = js.bytes(source);
     return { handle: js.evaluate(text, js.text(name), js.number(flags)) };
   },
   runJobs,

@@ -1,5 +1,6 @@
 import { type Language, sourceName } from '../../run/language.js';
-import { GUEST_LIMITS, GUEST_TRAITS, ownWork } from '../../wasm/guest-language.js';
+import { GUEST_LIMITS, GUEST_TRAITS } from '../../wasm/guest-language.js';
+import { ownWork } from '../../wasm/own-work.js';
 import { QUICKJS_VERSION } from './interpreter.js';
 import { JavaScriptProgram } from './program.js';
 

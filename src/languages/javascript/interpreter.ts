@@ -71,7 +71,7 @@ function engineCalls(layer: Handle): HostCalls {
   const askForText = (js: QuickJs, args: Crossing[], lengthPointer?: number): number => {
     const answer = js.invoke(layer, ...args);
     if (js.threw(answer)) return 0;
-    const bytes = js.withBytes(answer, (text) => new Uint8Array(text));
+    const bytes = js.bytes(answer);
     js.free(answer);
     if (lengthPointer !== undefined) js.process.memory.setInt32(lengthPointer, bytes.length);
     return js.place(bytes);

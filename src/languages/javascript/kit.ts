@@ -1,15 +1,12 @@
 /** QuickJS, started and with our layer loaded: what each run is a copy of. */
 import type { Host } from '../../run/host.js';
 import { fileIn, unpack } from '../../run/pack.js';
-import { ownWork } from '../../wasm/guest-language.js';
-import { compileImage, type Image, packImage, takeSnapshot, unpackImage } from '../../wasm/image.js';
-import { launchOwnWork } from '../../wasm/launch.js';
+import { type Image, unpackImage } from '../../wasm/image.js';
+import { packStarted } from '../../wasm/own-work.js';
 import type { Process } from '../../wasm/process.js';
 import { HOST_FUNCTIONS } from './host-functions.js';
 import { meteredInterpreter, quickJsKind } from './interpreter.js';
 import { type Handle, QuickJs } from './quickjs.js';
-
-export const WORKING_FOLDER = 'program';
 
 /** The name that the layer's frames have, by which it hides them. */
 const LAYER_NAME = 'node:internal';
@@ -25,7 +22,7 @@ interface Notes {
   randomState: number;
 }
 
-export type JavaScriptImage = Image & { notes: Notes };
+type JavaScriptImage = Image & { notes: Notes };
 
 function evaluate(js: QuickJs, source: Uint8Array | string): Handle {
   const result = js.evaluate(Buffer.from(source), LAYER_NAME, 0);
@@ -71,20 +68,8 @@ function boot(process: Process, layerSource: Uint8Array): Notes {
 function makeImage(host: Host): Uint8Array {
   const metered = meteredInterpreter(host.supplies);
   const layerSource = fileIn(unpack(host.supplies.builtFile('javascript.pack')), 'layer.js');
-  let notes: Notes | undefined;
-  const snapshot = launchOwnWork(
-    {
-      image: compileImage(metered),
-      kind: quickJsKind(0),
-      layout: { files: [] },
-      args: [],
-      depth: AMPLE_DEPTH,
-      main: (process) => void (notes = boot(process, layerSource)),
-      conclude: (process) => takeSnapshot(process),
-    },
-    ownWork(host),
-  );
-  return packImage({ ...metered, snapshot, notes });
+  const plan = { kind: quickJsKind(0), layout: { files: [] }, args: [], depth: AMPLE_DEPTH };
+  return packStarted(host, metered, plan, (process) => boot(process, layerSource));
 }
 
 export function javaScriptImage(host: Host): JavaScriptImage {

@@ -1,12 +1,15 @@
-import type { Host } from '../../run/host.js';
-import type { Code, Program, RunOptions, RunOutcome } from '../../run/program.js';
-import type { CheckResult } from '../../run/result.js';
-import { CHECK_LIMITS, checkResultOf, ownWork, workingFiles } from '../../wasm/guest-language.js';
-import { type GuestKind, launch } from '../../wasm/launch.js';
+import type { RunOptions } from '../../run/program.js';
+import {
+  type Action,
+  BROKEN_INTERPRETER,
+  InterpretedProgram,
+  WORKING_FOLDER,
+} from '../../wasm/interpreted-program.js';
+import { type Finished, type GuestKind, launch } from '../../wasm/launch.js';
 import type { Process } from '../../wasm/process.js';
-import { collect, parseReport, reportedError, resultOf, type Verdict } from '../../wasm/result.js';
+import { collect, parseReport, reportedError, type Verdict } from '../../wasm/result.js';
 import { quickJsKind } from './interpreter.js';
-import { javaScriptImage, WORKING_FOLDER } from './kit.js';
+import { javaScriptImage } from './kit.js';
 import { QuickJs } from './quickjs.js';
 
 /** The layer's own calls count as depth too, above the program and below it. */
@@ -20,30 +23,13 @@ function seedRandom({ memory, random }: Process, state: number): void {
   memory.setInt32(state + 4, random.next());
 }
 
-export class JavaScriptProgram implements Program {
-  private readonly files: [string, Uint8Array][];
-
-  constructor(
-    private readonly code: Code,
-    private readonly fileName: string,
-  ) {
-    this.files = workingFiles(code, fileName);
-  }
-
-  check(host: Host): CheckResult {
-    return checkResultOf(this.launch('check', ownWork(host, CHECK_LIMITS)));
-  }
-
-  run(options: RunOptions): RunOutcome {
-    return this.launch('run', options);
-  }
-
-  private launch(action: 'check' | 'run', options: RunOptions): RunOutcome {
+export class JavaScriptProgram extends InterpretedProgram {
+  protected launch(action: Action, options: RunOptions): Finished<Verdict> {
     const { fileName, files, code } = this;
     const { host, limits, args = [] } = options;
     const image = javaScriptImage(host);
     const { layer, randomState } = image.notes;
-    const finished = launch<Verdict>(
+    return launch<Verdict>(
       {
         image,
         kind: (kind ??= quickJsKind(layer)),
@@ -56,7 +42,7 @@ export class JavaScriptProgram implements Program {
           js.invoke(layer, action, JSON.stringify({ fileName, args, testCode: code.testCode }));
           // QuickJS lets nothing catch its internal errors, not even the layer.
           js.invoke(layer, 'fail', { handle: js.call('qjs_get_exception') });
-          process.stop({ kind: 'impossible', message: 'The program broke the interpreter that ran it' });
+          process.stop(BROKEN_INTERPRETER);
         },
         conclude(process, ending) {
           const report = parseReport((ending.kind === 'exit' && ending.report) || '');
@@ -70,6 +56,5 @@ export class JavaScriptProgram implements Program {
       },
       options,
     );
-    return resultOf(finished, limits);
   }
 }

@@ -73,6 +73,11 @@ export class QuickJs {
     return result;
   }
 
+  /** A copy of what `withBytes` lends. */
+  bytes(handle: Handle): Uint8Array {
+    return this.withBytes(handle, (bytes) => new Uint8Array(bytes));
+  }
+
   text(handle: Handle): string {
     return this.withBytes(handle, textOf);
   }

@@ -1,5 +1,6 @@
 import { type Language, sourceName } from '../../run/language.js';
-import { DEEP_RECURSION, GUEST_LIMITS, GUEST_TRAITS, ownWork } from '../../wasm/guest-language.js';
+import { DEEP_RECURSION, GUEST_LIMITS, GUEST_TRAITS } from '../../wasm/guest-language.js';
+import { ownWork } from '../../wasm/own-work.js';
 import { PYTHON_VERSION } from './interpreter.js';
 import { libraryPack } from './kit.js';
 import { PythonProgram } from './program.js';

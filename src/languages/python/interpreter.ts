@@ -125,9 +125,3 @@ export function placeText({ guest, memory }: Process, text: string): number {
   bytes.copy(memory.slice(pointer, bytes.length));
   return pointer;
 }
-
-/** For our own code. If it raises, the guest exits with 1. */
-export function runStatement(process: Process, statement: string): void {
-  if (process.guest.call('PyRun_SimpleStringFlags', placeText(process, statement), 0) !== 0)
-    process.stop({ kind: 'exit', code: 1 });
-}

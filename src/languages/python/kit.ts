@@ -4,10 +4,8 @@ import { unpack } from '../../run/pack.js';
 import { type Folder, lazyReadOnlyTree } from '../../wasm/files/nodes.js';
 import { type Image, unpackImage } from '../../wasm/image.js';
 
-export const WORKING_FOLDER = 'program';
-
 /** `driver` is the address of the function through which the host talks to `_paddock.py`. */
-export type PythonImage = Image & { notes: { driver: number } };
+type PythonImage = Image & { notes: { driver: number } };
 
 export function pythonImage({ supplies }: Host): PythonImage {
   return supplies.kept('python', () => unpackImage(supplies.builtFile('python.image')));

@@ -1,24 +1,17 @@
-import type { Host } from '../../run/host.js';
-import { MIB } from '../../run/limits.js';
 import { textOf } from '../../run/pack.js';
-import type { Code, Program, RunOptions, RunOutcome } from '../../run/program.js';
-import type { CheckResult } from '../../run/result.js';
-import { CHECK_LIMITS, checkResultOf, ownWork, workingFiles } from '../../wasm/guest-language.js';
-import { launch } from '../../wasm/launch.js';
+import type { RunOptions } from '../../run/program.js';
+import {
+  type Action,
+  BROKEN_INTERPRETER,
+  InterpretedProgram,
+  WORKING_FOLDER,
+} from '../../wasm/interpreted-program.js';
+import { type Finished, launch } from '../../wasm/launch.js';
 import { STACK_RESERVE_BYTES } from '../../wasm/memory-meter.js';
 import type { Process } from '../../wasm/process.js';
-import {
-  collect,
-  parseReport,
-  reportedError,
-  reportedPlace,
-  resultOf,
-  type Verdict,
-} from '../../wasm/result.js';
+import { collect, parseReport, reportedError, reportedPlace, type Verdict } from '../../wasm/result.js';
 import { announceStack, CPYTHON, placeText, SMALL_STACK } from './interpreter.js';
-import { libraryTree, pythonImage, WORKING_FOLDER } from './kit.js';
-
-const MAX_REPORT_BYTES = MIB;
+import { libraryTree, pythonImage } from './kit.js';
 
 /** Above any depth that a run can have reached. */
 const AMPLE_RECURSION = 2 ** 30;
@@ -47,7 +40,8 @@ class Conversation {
       for (const object of [piece, result, outcome]) guest.call('Py_DecRef', object);
     }
     const json = guest.call('PyUnicode_AsUTF8', reply);
-    return parseReport(textOf(this.process.memory.terminated(json, MAX_REPORT_BYTES)));
+    // It holds an error's whole message, which may quote all of the input.
+    return parseReport(textOf(this.process.memory.terminated(json)));
   }
 
   private send(message: number): number {
@@ -55,31 +49,12 @@ class Conversation {
     // The program's limit may leave the driver no room. It is put back before each piece.
     process.guest.call('Py_SetRecursionLimit', AMPLE_RECURSION);
     const reply = process.guest.call('PyObject_CallOneArg', this.driver, message);
-    return (
-      reply || process.stop({ kind: 'impossible', message: 'The program broke the interpreter that ran it' })
-    );
+    return reply || process.stop(BROKEN_INTERPRETER);
   }
 }
 
-export class PythonProgram implements Program {
-  private readonly files: [string, Uint8Array][];
-
-  constructor(
-    private readonly code: Code,
-    private readonly fileName: string,
-  ) {
-    this.files = workingFiles(code, fileName);
-  }
-
-  check(host: Host): CheckResult {
-    return checkResultOf(this.launch('check', ownWork(host, CHECK_LIMITS)));
-  }
-
-  run(options: RunOptions): RunOutcome {
-    return this.launch('run', options);
-  }
-
-  private launch(action: 'check' | 'run', options: RunOptions): RunOutcome {
+export class PythonProgram extends InterpretedProgram {
+  protected launch(action: Action, options: RunOptions): Finished<Verdict> {
     const { fileName, files } = this;
     const { host, limits, args = [] } = options;
     const image = pythonImage(host);
@@ -95,7 +70,7 @@ export class PythonProgram implements Program {
       process.guest.call('PyErr_Clear');
       return reportedPlace(talk(process, { action: 'salvage' }));
     };
-    const finished = launch<Verdict>(
+    return launch<Verdict>(
       {
         image,
         kind: CPYTHON,
@@ -127,6 +102,5 @@ export class PythonProgram implements Program {
       },
       options,
     );
-    return resultOf(finished, limits);
   }
 }

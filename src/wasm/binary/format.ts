@@ -77,7 +77,6 @@ export const Op = {
   i32Eq: 0x46,
   i32LtS: 0x48,
   i32LtU: 0x49,
-  i32GeU: 0x4f,
   i32Add: 0x6a,
   i32Sub: 0x6b,
   i32ShrU: 0x76,
@@ -95,7 +94,6 @@ export const Bulk = {
   elemDrop: 13,
   tableCopy: 14,
   tableGrow: 15,
-  tableSize: 16,
   tableFill: 17,
 } as const;
 

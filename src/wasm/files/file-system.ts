@@ -24,7 +24,7 @@ export class FileSystem {
     private readonly chargeNames: (count: number) => void,
   ) {}
 
-  /** `name` is a path's bytes as Latin-1. A trailing slash stays as an empty last part, which only a folder has. */
+  /** `name` is a path's bytes as Latin-1. With a trailing slash, it must not name a file. */
   resolve(name: string, from: Path = this.workingFolder): Path {
     if (name === '') throw new CallFailure('ENOENT');
     if (name.length > MAX_PATH_BYTES) throw new CallFailure('ENAMETOOLONG');

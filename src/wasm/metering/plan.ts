@@ -73,14 +73,14 @@ export class Plan {
     readonly outline: Outline,
     readonly options: MeteringOptions,
   ) {
-    const { watched = [], replaced = [], weighted = [], trampoline = '' } = options;
+    const { watched = [], replaced = [], weighted = [], trampoline } = options;
     for (const name of [...watched, ...replaced]) {
       const index = exportedFunction(outline, name);
       this.interceptions.set(index, { name, replaces: replaced.includes(name) });
       this.hooks.push([name, signatureOf(outline, index)]);
     }
     this.weighted = new Set(weighted.map((name) => exportedFunction(outline, name)));
-    this.trampolineImport = options.trampoline ? outline.importedFunctions.indexOf(trampoline) : -1;
+    this.trampolineImport = trampoline ? outline.importedFunctions.indexOf(trampoline) : -1;
     const first = outline.globals[outline.importedGlobals.length];
     this.stackPointer = first?.isMutable && first.type === i32 ? outline.importedGlobals.length : undefined;
   }

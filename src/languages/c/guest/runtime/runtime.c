@@ -1,6 +1,10 @@
 // Linked into every program: faults in words, and the parts of glibc whose behaviour programs rest on.
 // Whatever a program may well define for itself is weak.
+#define _GNU_SOURCE
 #include "host.h"
+#include <errno.h>
+#include <signal.h>
+#include <stdarg.h>
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -60,6 +64,53 @@ WEAK clock_t clock(void) {
   return nanos / (1000000000 / CLOCKS_PER_SEC);
 }
 
+// Nothing can interrupt a guest, so an alarm rings only while the program sleeps.
+static const int64_t SECOND = 1000000000;
+static int64_t alarm_due;
+
+static int64_t elapsed_nanos(void) {
+  __wasi_timestamp_t nanos = 0;
+  (void)__wasi_clock_time_get(__WASI_CLOCKID_MONOTONIC, 0, &nanos);
+  return nanos;
+}
+
+static int64_t nanos_to_alarm(void) {
+  const int64_t left = alarm_due - elapsed_nanos();
+  return left > 0 ? left : 0;
+}
+
+static void ring(void) {
+  alarm_due = 0;
+  void (*const handler)(int) = signal(SIGALRM, SIG_IGN);
+  if (handler == SIG_DFL) paddock_fault("alarm", "", NULL, 0, 0);
+  signal(SIGALRM, handler);
+  raise(SIGALRM);
+}
+
+// Gives how much of the time the alarm cut off.
+__attribute__((always_inline)) static inline int64_t sleep_nanos(int64_t wanted) {
+  const int64_t most = alarm_due ? nanos_to_alarm() : INT64_MAX, slept = wanted < most ? wanted : most;
+  clock_nanosleep(CLOCK_REALTIME, 0, &(struct timespec){slept / SECOND, slept % SECOND}, NULL);
+  if (most <= wanted) ring();
+  if (slept < wanted) errno = EINTR;
+  return wanted - slept;
+}
+
+WEAK unsigned alarm(unsigned seconds) {
+  const unsigned left = alarm_due ? (nanos_to_alarm() + SECOND - 1) / SECOND : 0;
+  alarm_due = seconds ? elapsed_nanos() + seconds * SECOND : 0;
+  return left;
+}
+
+WEAK unsigned sleep(unsigned seconds) { return sleep_nanos(seconds * SECOND) / SECOND; }
+
+WEAK int usleep(unsigned micros) { return sleep_nanos(micros * 1000LL) ? -1 : 0; }
+
+WEAK int pause(void) {
+  while (sleep_nanos(UINT32_MAX * SECOND) == 0) continue;
+  return -1;
+}
+
 // As a shell that knows no command, which is what `system("pause")` meets on Linux.
 WEAK int system(const char *command) { return command ? 127 << 8 : 0; }
 
@@ -74,6 +125,67 @@ WEAK FILE *tmpfile(void) {
   FILE *file = fopen(name, "w+");
   remove(name);
   return file;
+}
+
+// glibc prints an unknown conversion as it stands, so `printf("%d%\n", n)` works. This library gives up at it.
+static const char *mended_format(char *room, const char *format) {
+  char *next = room;
+  while (*format) {
+    if (*format != '%') {
+      *next++ = *format++;
+      continue;
+    }
+    const size_t length = 2 + strspn(format + 1, "0123456789$*.-+ #'hlLjzt");
+    const char conversion = format[length - 1];
+    if (!conversion) break;
+    if (!strchr("diouxXeEfFgGaAcCsSpnm", conversion)) *next++ = '%';
+    next = mempcpy(next, format, conversion == '%' ? 1 : length);
+    format += length;
+  }
+  *next = 0;
+  return room;
+}
+
+// Both are for after a failure. A va_list is a plain pointer here, so passing it does not use it up.
+static int format_again(char *text, size_t most, const char *format, va_list arguments) {
+  char room[2 * strlen(format) + 1];
+  return errno == EINVAL ? vsnprintf(text, most, mended_format(room, format), arguments) : -1;
+}
+
+static int print_rest(FILE *file, const char *format, va_list arguments) {
+  const int length = format_again(NULL, 0, format, arguments);
+  if (length < 0) return -1;
+  char text[length + 1];
+  // Failing in the same way again shows how much has been printed.
+  text[0] = 0;
+  vsnprintf(text, sizeof text, format, arguments);
+  const size_t done = strlen(text);
+  format_again(text, sizeof text, format, arguments);
+  return fwrite(text + done, 1, length - done, file) == length - done ? length : -1;
+}
+
+#define RETURN_PRINTED(first_try, second_try)                                                                          \
+  va_list arguments;                                                                                                   \
+  va_start(arguments, format);                                                                                         \
+  int length = first_try;                                                                                              \
+  if (length < 0) length = second_try;                                                                                 \
+  va_end(arguments);                                                                                                   \
+  return length
+
+WEAK int printf(const char *format, ...) {
+  RETURN_PRINTED(vfprintf(stdout, format, arguments), print_rest(stdout, format, arguments));
+}
+
+WEAK int fprintf(FILE *file, const char *format, ...) {
+  RETURN_PRINTED(vfprintf(file, format, arguments), print_rest(file, format, arguments));
+}
+
+WEAK int sprintf(char *text, const char *format, ...) {
+  RETURN_PRINTED(vsprintf(text, format, arguments), format_again(text, INT32_MAX, format, arguments));
+}
+
+WEAK int snprintf(char *text, size_t most, const char *format, ...) {
+  RETURN_PRINTED(vsnprintf(text, most, format, arguments), format_again(text, most, format, arguments));
 }
 
 // The sequence of glibc's rand, so that a program with a fixed seed prints what it prints there:

@@ -1,9 +1,12 @@
-// Quick ways for what contest solutions do a million times. The linker sends the library's own functions here, and
-// takes this file only for a program that uses them. See STREAM_WRAPS in ../../commands.ts.
+// Quick ways for what contest solutions do a million times, and GCC's way to read a float. The linker sends the
+// library's own functions here, and takes this file only for a program that uses them. See STREAM_WRAPS in
+// ../../commands.ts.
 #include <climits>
 #include <cstdio>
+#include <cstdlib>
 #include <iostream>
 #include <stdio_ext.h>
+#include <string>
 
 namespace {
 
@@ -35,16 +38,29 @@ bool is_plain(const std::ios &stream) {
 
 bool is_digit(int character) { return unsigned(character - '0') < 10; }
 
-template <class Integer> std::istream &read_integer(std::istream &input, Integer &value) {
-  using Limits = std::numeric_limits<Integer>;
+bool reads_plainly(const std::istream &input) { return is_plain(input) && (input.flags() & std::ios::skipws); }
+
+/// Gives the first character after any spaces. If that is EOF, the stream has failed.
+[[gnu::always_inline]] inline int start_reading(std::istream &input) {
   if (input.tie()) input.tie()->flush();
   std::streambuf &source = *input.rdbuf();
   int next = source.sgetc();
   while (next == ' ' || unsigned(next - '\t') < 5) next = source.snextc();
-  if (next == EOF) {
-    input.setstate(std::ios::eofbit | std::ios::failbit);
-    return input;
-  }
+  if (next == EOF) input.setstate(std::ios::eofbit | std::ios::failbit);
+  return next;
+}
+
+[[gnu::always_inline]] inline std::istream &end_reading(std::istream &input, bool is_valid, int next) {
+  const auto state = (is_valid ? std::ios::goodbit : std::ios::failbit) | (next == EOF ? std::ios::eofbit : 0);
+  if (state) input.setstate(state);
+  return input;
+}
+
+template <class Integer> std::istream &read_integer(std::istream &input, Integer &value) {
+  using Limits = std::numeric_limits<Integer>;
+  int next = start_reading(input);
+  if (next == EOF) return input;
+  std::streambuf &source = *input.rdbuf();
   const bool is_negative = next == '-';
   if (is_negative || next == '+') next = source.snextc();
   const unsigned long long most = (unsigned long long)Limits::max() + is_negative;
@@ -56,9 +72,37 @@ template <class Integer> std::istream &read_integer(std::istream &input, Integer
   is_valid &= magnitude <= most;
   magnitude = std::min(magnitude, most);
   value = is_negative ? -magnitude : magnitude;
-  const auto state = (is_valid ? std::ios::goodbit : std::ios::failbit) | (next == EOF ? std::ios::eofbit : 0);
-  if (state) input.setstate(state);
-  return input;
+  return end_reading(input, is_valid, next);
+}
+
+/// The library takes letters for part of a hexadecimal float, and so fails on `25C`. GCC's stops before them.
+template <class Float> std::istream &read_float(std::istream &input, Float &value, Float parse(const char *, char **)) {
+  int next = start_reading(input);
+  if (next == EOF) return input;
+  std::string text;
+  const auto take = [&] {
+    text += char(next);
+    next = input.rdbuf()->snextc();
+  };
+  const auto take_digits = [&] {
+    const bool has_some = is_digit(next);
+    while (is_digit(next)) take();
+    return has_some;
+  };
+  if (next == '-' || next == '+') take();
+  bool is_valid = take_digits();
+  if (next == '.') {
+    take();
+    is_valid |= take_digits();
+  }
+  if (is_valid && (next == 'e' || next == 'E')) {
+    take();
+    if (next == '-' || next == '+') take();
+    is_valid = take_digits();
+  }
+  const Float parsed = is_valid ? parse(text.c_str(), nullptr) : 0, most = std::numeric_limits<Float>::max();
+  value = parsed > most ? most : parsed < -most ? -most : parsed;
+  return end_reading(input, is_valid && value == parsed, next);
 }
 
 std::ostream &write_integer(std::ostream &output, long long value) {
@@ -102,8 +146,7 @@ WRAP(std::locale, set_global_locale, "_ZNSt3__26locale6globalERKS0_", const std:
 #define WRAP_INTEGER(Integer, code)                                                                                    \
   WRAP(std::istream &, read_##code, "_ZNSt3__213basic_istreamIcNS_11char_traitsIcEEErsER" #code, std::istream &input,  \
        Integer &value) {                                                                                               \
-    const bool is_quick = is_plain(input) && (input.flags() & std::ios::skipws);                                       \
-    return is_quick ? read_integer(input, value) : real_read_##code(input, value);                                     \
+    return reads_plainly(input) ? read_integer(input, value) : real_read_##code(input, value);                         \
   }                                                                                                                    \
   WRAP(std::ostream &, write_##code, "_ZNSt3__213basic_ostreamIcNS_11char_traitsIcEEElsE" #code, std::ostream &output, \
        Integer value) {                                                                                                \
@@ -113,3 +156,13 @@ WRAP(std::locale, set_global_locale, "_ZNSt3__26locale6globalERKS0_", const std:
 WRAP_INTEGER(int, i)
 WRAP_INTEGER(long, l)
 WRAP_INTEGER(long long, x)
+
+#define WRAP_FLOAT(Float, code, parse)                                                                                 \
+  WRAP(std::istream &, read_##code, "_ZNSt3__213basic_istreamIcNS_11char_traitsIcEEErsER" #code, std::istream &input,  \
+       Float &value) {                                                                                                 \
+    return reads_plainly(input) ? read_float(input, value, parse) : real_read_##code(input, value);                    \
+  }
+
+WRAP_FLOAT(float, f, std::strtof)
+WRAP_FLOAT(double, d, std::strtod)
+WRAP_FLOAT(long double, e, std::strtold)

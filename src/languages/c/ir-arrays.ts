@@ -1,5 +1,6 @@
-/** Two changes to a program's optimised IR, between the compiler's two halves. The IR is text, a unit to a string. */
+/** Gives a program's large zeroed arrays addresses in place of bytes. */
 import { KIB } from '../../run/limits.js';
+import { NAME, replaceNames, STRING_OR_NAME } from './ir-text.js';
 import { roundUp, TypeSizes } from './ir-types.js';
 
 const LARGE_BYTES = 64 * KIB;
@@ -7,22 +8,19 @@ const LARGE_BYTES = 64 * KIB;
 /** Before and after each large array, so that an index just outside it spoils nothing, as it often does not on Linux. */
 const GAP_BYTES = 4 * KIB;
 
-const NAME = String.raw`@(?:"[^"]*"|[\w.$-]+)`;
 const ZEROED_GLOBAL = new RegExp(
   String.raw`^(${NAME}) = ((?:\w+ )*)(?:global|constant) (.*) zeroinitializer(?:, comdat[^,\n]*)?(?:, align (\d+))?$`,
   'gm',
 );
-const DEFINITION_OR_USE = new RegExp(String.raw`^(${NAME}) = .*$|"[^"]*"|${NAME}`, 'gm');
-const STRING_OR_NAME = new RegExp(`"[^"]*"|${NAME}`, 'g');
+const DEFINITION = new RegExp(`^(${NAME}) = .*$`, 'gm');
 
 /** Where each name now lies. Their definitions and declarations go. */
 function relocated(unit: string, addresses: Map<string, number>): string {
-  const use = (token: string): string =>
-    addresses.has(token) ? `inttoptr (i32 ${addresses.get(token) ?? 0} to ptr)` : token;
   if (addresses.size === 0) return unit;
-  return unit.replace(DEFINITION_OR_USE, (text, defined?: string) => {
-    if (defined === undefined) return use(text);
-    return addresses.has(defined) ? '' : text.replace(STRING_OR_NAME, use);
+  const rest = unit.replace(DEFINITION, (line, name: string) => (addresses.has(name) ? '' : line));
+  return replaceNames(rest, (name) => {
+    const address = addresses.get(name);
+    return address === undefined ? undefined : `inttoptr (i32 ${address} to ptr)`;
   });
 }
 
@@ -70,27 +68,4 @@ function hasOwn(unit: string, name: string): boolean {
     line.startsWith(`${name} = internal `) ||
     (line.startsWith('define internal ') && line.includes(` ${name}(`));
   return unit.includes(name) && unit.split('\n').some(isDefinedIn);
-}
-
-const USUAL_MAIN = /^define .*@__main_argc_argv\(|^@__main_void = /m;
-const OTHER_MAIN = /^define .*?(\w+) @main\((.*?)\) [^()]*\{$/m;
-
-export function hasMain(unit: string): boolean {
-  return USUAL_MAIN.test(unit) || OTHER_MAIN.test(unit);
-}
-
-/** The C library calls a `main` of one of two exact types. GCC also takes `void main()`, and other parameters. */
-export function withUsualMain(unit: string): string {
-  const [, result, parameters = ''] = (USUAL_MAIN.test(unit) ? null : OTHER_MAIN.exec(unit)) ?? [];
-  if (result === undefined) return unit;
-  const types = [...parameters.matchAll(/(?:^|, )(i\d+|ptr)\b/g)].map(([, type]) => type);
-  const passed = types.map((type, index) => {
-    if (type === 'ptr') return index === 1 ? 'ptr %values' : 'ptr @main.environment';
-    return type === 'i32' && index === 0 ? 'i32 %count' : `${type ?? ''} 0`;
-  });
-  const call = `call ${result} @main.own(${passed.join(', ')})`;
-  const body = result === 'i32' ? `%code = ${call}\nret i32 %code` : `${call}\nret i32 0`;
-  return `${unit.replace(STRING_OR_NAME, (token) => (token === '@main' ? '@main.own' : token))}
-@main.environment = internal global ptr null
-define hidden i32 @__main_argc_argv(i32 %count, ptr %values) {\n${body}\n}\n`;
 }
