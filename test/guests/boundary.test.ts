@@ -1,5 +1,5 @@
 import { existsSync, readFileSync } from 'node:fs';
-import { expect, test, vi } from 'vitest';
+import { afterAll, beforeAll, expect, test, vi } from 'vitest';
 import { C_PROGRAM } from '../../src/languages/c/executable.js';
 import { HOST_FUNCTIONS } from '../../src/languages/javascript/host-functions.js';
 import { quickJsKind } from '../../src/languages/javascript/interpreter.js';
@@ -10,7 +10,8 @@ import { receiver, ROOT } from '../support/processes.js';
 import { scratch } from '../support/service.js';
 
 // Before any worker starts, since each takes a copy of the environment.
-vi.stubEnv('TEST_MARKER', 'of the host');
+beforeAll(() => void vi.stubEnv('TEST_MARKER', 'of the host'));
+afterAll(() => void vi.unstubAllEnvs());
 const { run } = useGuests();
 
 /** Each expression's value, or the name of what it raised. */
@@ -110,6 +111,6 @@ test('docs/security.md lists exactly the host calls that there are', () => {
   ]);
   const names = [...calls, HOST_FUNCTIONS, HOOKS].flatMap(Object.keys).map((name) => name.split('.').at(-1));
   const [section] = /^## Host calls$.*?^## /ms.exec(readFileSync(`${ROOT}docs/security.md`, 'utf8'));
-  const listed = section.split('\n').flatMap((line) => line.split('|')[2]?.match(/(?<=`)\w+(?=`)/g) ?? []);
+  const listed = section.match(/^- .*(\n {2}.*)*/gm).flatMap((item) => item.match(/(?<=`)\w+(?=`)/g));
   expect([...new Set(listed)].sort()).toEqual([...new Set(names)].sort());
 });

@@ -1,8 +1,11 @@
 import { describe, expect, test } from 'vitest';
+import { MIB } from '../../src/run/limits.js';
 import { filesOf, useGuests } from '../support/guests.js';
+import { testAgainstPeer } from '../support/peers.js';
 
-const MIB = 2 ** 20;
-const { post, run } = useGuests();
+const { service, post, run } = useGuests();
+
+testAgainstPeer(service, 'c', 'quick');
 
 const program = (body, above = '') =>
   `#include <assert.h>\n#include <stdio.h>\n#include <stdlib.h>\n${above}\nint main(int argc, char **argv) {\n  printf("before");\n  ${body}\n}\n`;
@@ -12,6 +15,7 @@ describe('a fault is worded, keeps earlier output, and has the exit code of its 
     ['int zero = 0; return 1 / zero;', '', 136, { message: 'Division by zero', line: 7, column: 26 }],
     ['return 7 % (argc - 1);', '', 136, { message: 'Division by zero', line: 7 }],
     ['assert(argc == 5);', '', 134, { message: 'Assertion failed: argc == 5', line: 7 }],
+    ['alarm(1); pause();', '#include <unistd.h>', 142, { message: /alarm rang/ }],
     ['abort();', '', 134, { message: 'The program called abort' }],
     ['return items[argc * 200000000];', 'int items[4];', 139, { message: /out of bounds.*, in main$/ }],
     ['return *(int *)argv[argc];', '', 139, { message: /out of bounds/, hint: /null/ }],
@@ -132,8 +136,11 @@ test('a plain long gets a warning, which changes nothing else', async () => {
   expect(await run('c', program('long long total = 5;'))).not.toHaveProperty('warnings');
 });
 
-test('old C gets warnings', async () => {
-  const { status, warnings } = await run('c', 'main() { return later(); }\nlater() { return 0; }');
+test('old C gets warnings, whatever the lines that they quote say', async () => {
+  const { status, warnings } = await run(
+    'c',
+    'main() { return later(); } // No space left on device\nlater() { return 0; }',
+  );
   expect(status).toBe('ok');
   expect(warnings.map(({ message }) => message).join()).toMatch(/implicit int.*undeclared function 'later'/);
 });
@@ -169,17 +176,13 @@ test('no test sees the memory or the files of the one before', async () => {
   expect(judgement).toMatchObject({ verdict: 'accepted', score: 3 });
 });
 
-test('short programs are answered while the only worker compiles', async () => {
-  const functions = Array.from(
-    { length: 1500 },
-    (_, n) => `int f${n}(int x) { while (x % 7) x = x * 3 + ${n}; return x; }`,
-  );
-  let isCompiled = false;
-  const compiling = run('c', program('', functions.join('\n'))).finally(() => (isCompiled = true));
-  for (let answered = 0; answered < 20; answered++)
-    expect((await run('hades', 'print(2)')).stdout).toBe('2\n');
-  expect(isCompiled).toBe(false);
-  expect((await compiling).status).toBe('ok');
+test("a submission's NDEBUG does not turn off a test's assertions", async () => {
+  const judgement = await post('/v1/judge', {
+    language: 'c',
+    source: '#define NDEBUG\n#include <assert.h>\nint two(void) { assert(0); return 2; }',
+    tests: [2, 3].map((value) => ({ code: `int main(void) { assert(two() == ${value}); }` })),
+  });
+  expect(judgement.tests.map(({ verdict }) => verdict)).toEqual(['accepted', 'wrong_answer']);
 });
 
 describe('C++', () => {

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { MIB } from '../../src/run/limits.js';
 import { filesOf, useGuests } from '../support/guests.js';
+import { testAgainstPeer } from '../support/peers.js';
 import { expectProblem, startService } from '../support/service.js';
 
 const { service, post, run } = useGuests();
@@ -16,6 +17,7 @@ const PROGRAMS = {
     sleep: 'import time; time.sleep(3600); print(round(time.monotonic()), round(time.time()))',
     fails: 'import helper\nhelper.divide(0)\n',
     helper: { 'app/helper.py': 'def divide(n):\n    return 1 / n\n' },
+    rambles: 'raise ValueError("é" * 300_000)',
     broken: 'print(1)\nx = (1 +\n',
   },
   javascript: {
@@ -27,12 +29,15 @@ const PROGRAMS = {
       'setTimeout(() => console.log(Math.round(performance.now() / 1000), Math.round(Date.now() / 1000)), 3600_000)',
     fails: "const helper = require('./helper');\nhelper.divide(0);\n",
     helper: { 'app/helper.js': 'exports.divide = function divide(n) {\n  return 1n / BigInt(n);\n};\n' },
+    rambles: 'throw new Error("é".repeat(600_000))',
     broken: 'console.log(1);\nlet x = (1 + ;\n',
   },
 };
 
 describe.each(Object.entries(PROGRAMS))('%s', (language, programs) => {
-  const { name, show, bytes, random, sleep, fails, helper, broken } = programs;
+  const { name, show, bytes, random, sleep, fails, helper, rambles, broken } = programs;
+
+  testAgainstPeer(service, language, 'quick');
 
   test('gets its files and arguments', async () => {
     const fields = { files: filesOf({ data: 'é\r\n' }), args: ['a b', '', '"😀\\'] };
@@ -65,6 +70,13 @@ describe.each(Object.entries(PROGRAMS))('%s', (language, programs) => {
     });
     expect(result.stderr).toContain(name);
     expect((await run(language, fails, { fileName: name })).error).not.toHaveProperty('file');
+  });
+
+  test('has an error of any length cut short', async () => {
+    expect(await run(language, rambles)).toMatchObject({
+      status: 'runtime_error',
+      error: { message: expect.stringMatching(/^\w*Error: é{980,1000}…$/), line: 1 },
+    });
   });
 
   test('is checked without being run', async () => {

@@ -5,7 +5,7 @@ import { execute, need } from './processes.js';
 /** What GCC 9 only warns about, later ones refuse unless they are told not to. */
 const LENIENT = ['-w', '-fpermissive'];
 
-/** For `testAgainstPeer`: builds a program with GCC, and runs it with a stack as large as a judge gives. */
+/** Builds a program with GCC, and runs it with a stack as large as a judge gives. */
 export async function builtByGcc(context, { cwd, names }) {
   const texts = names.map((name) => readFileSync(join(cwd, name), 'utf8')).join();
   const sources = names.filter(

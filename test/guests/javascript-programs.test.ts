@@ -1,3 +1,0 @@
-import { testAgainstPeer } from '../support/peers.js';
-
-testAgainstPeer('javascript', (_, { fileName }) => [process.execPath, fileName]);
