@@ -61,8 +61,8 @@ function shared(tasks: Task[], ms: number): Charge<Task>[] {
 /** Warm worker threads, and the queue in front of them, where callers take turns by the time that they use. */
 export class Pool {
   private readonly regular: Thread[];
-  private readonly express: Thread | undefined;
-  private readonly threads: Thread[];
+  /** Started when the others are first found all busy, which in many processes is never. */
+  private express: Thread | undefined;
   private readonly queue = new FairQueue<Task>();
   /** The queued tasks that may yet be short. Turns here count short attempts only, so long work delays none. */
   private readonly untried = { interactive: new FairQueue<Task>(), background: new FairQueue<Task>() };
@@ -74,19 +74,17 @@ export class Pool {
   private readonly inspector: NodeJS.Timeout;
 
   constructor(private readonly options: PoolOptions) {
-    const newThread = (): Thread => new Thread({ ...options, onChange: () => this.scheduleDispatch() });
-    this.regular = Array.from({ length: options.workers }, newThread);
-    this.express = options.express ? newThread() : undefined;
-    this.threads = this.express ? [...this.regular, this.express] : this.regular;
+    this.regular = Array.from({ length: options.workers }, () => this.newThread());
     this.room = new WaitingRoom(options, (caller) => this.queue.usedMs(caller));
     this.inspector = setInterval(() => {
       this.chargeRunning();
+      this.startExpressIfNeeded();
       for (const thread of this.threads) thread.inspect(performance.now());
     }, INSPECTION_INTERVAL_MS).unref();
   }
 
   async ready(): Promise<void> {
-    await Promise.all(this.threads.map((thread) => thread.started));
+    await Promise.all(this.regular.map((thread) => thread.started));
   }
 
   get load(): { workers: number; busy: number; queued: number } {
@@ -143,6 +141,21 @@ export class Pool {
     clearInterval(this.inspector);
     for (const task of this.queue.items()) this.cancel(task);
     await Promise.all(this.threads.map((thread) => thread.close()));
+  }
+
+  private get threads(): Thread[] {
+    return this.express ? [...this.regular, this.express] : this.regular;
+  }
+
+  private newThread(): Thread {
+    return new Thread({ ...this.options, onChange: () => this.scheduleDispatch() });
+  }
+
+  private startExpressIfNeeded(): void {
+    if (this.express || !this.options.express || !this.regular.every((thread) => thread.isBusy)) return;
+    this.express = this.newThread();
+    // If it fails to start, it is replaced as any worker is.
+    this.express.started.catch(() => undefined);
   }
 
   private get hasFreeWorker(): boolean {
