@@ -86,7 +86,8 @@ class Gathering {
   }
 
   bytes(): Buffer<ArrayBuffer> {
-    return this.whole?.subarray(0, this.length) ?? Buffer.concat(this.chunks);
+    if (this.whole) return this.whole.subarray(0, this.length);
+    return this.chunks.length === 1 ? (this.chunks[0] as Buffer<ArrayBuffer>) : Buffer.concat(this.chunks);
   }
 }
 
@@ -141,9 +142,11 @@ function read(
 
 export function parseBodies(app: App): void {
   const budget = new BodyBudget();
-  app.removeAllContentTypeParsers();
-  app.addContentTypeParser('*', async (request: FastifyRequest, stream: IncomingMessage) => {
+  const parse = async (request: FastifyRequest, stream: IncomingMessage): Promise<unknown> => {
     const bytes = await read(request, stream, budget);
     return request.is404 ? undefined : decode(request, bytes, budget);
-  });
+  };
+  app.removeAllContentTypeParsers();
+  // Fastify finds a parser sooner by its type than by the wildcard.
+  for (const type of ['application/json', '*']) app.addContentTypeParser(type, parse);
 }

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { limitsOfLanguage, requireLanguage, whyNotOffered } from '../../languages/registry.js';
+import { findLanguage, limitsOfLanguage, whyNotOffered } from '../../languages/registry.js';
 import {
   LIMIT_NAMES,
   type Limits,
@@ -37,11 +37,8 @@ export function language({ offer }: Settings): z.ZodType<string, string> {
   return z
     .string()
     .describe('An id or alias from /v1/languages, in any letter case.')
-    .transform((name, context) => {
-      const message = whyNotOffered(name, offer);
-      if (message) context.addIssue({ code: 'custom', message });
-      return message ? z.NEVER : requireLanguage(name).id;
-    });
+    .refine((name) => !whyNotOffered(name, offer), { error: ({ input }) => whyNotOffered(input as string, offer), abort: true })
+    .overwrite((name) => findLanguage(name)?.id ?? name);
 }
 
 const LIMIT_MEANINGS: Record<keyof Limits, string> = {
