@@ -36,10 +36,12 @@ export function measure({ sandbox, store, livePlaces }: Services): Metrics {
     labelNames: ['language'],
     buckets: SECONDS,
   });
-  sandbox.on('run', (language, status, timeMs) => later(() => {
-    runs.inc({ language, status });
-    runTime.observe({ language }, timeMs / 1000);
-  }));
+  sandbox.on('run', (language, status, timeMs) =>
+    later(() => {
+      runs.inc({ language, status });
+      runTime.observe({ language }, timeMs / 1000);
+    }),
+  );
 
   const judgements = new Counter({
     ...named('judgements_total', 'Programs judged, alone or in a batch.'),

@@ -37,7 +37,10 @@ export function language({ offer }: Settings): z.ZodType<string, string> {
   return z
     .string()
     .describe('An id or alias from /v1/languages, in any letter case.')
-    .refine((name) => !whyNotOffered(name, offer), { error: ({ input }) => whyNotOffered(input as string, offer), abort: true })
+    .refine((name) => !whyNotOffered(name, offer), {
+      error: ({ input }) => whyNotOffered(input as string, offer),
+      abort: true,
+    })
     .overwrite((name) => findLanguage(name)?.id ?? name);
 }
 
