@@ -1,5 +1,7 @@
 import { expect, onTestFinished, test } from 'vitest';
-import { Cancelled, createRunner } from '../src/index.js';
+import { Cancelled, createRunner, Overloaded } from '../src/index.js';
+import { execute } from './support/processes.js';
+import { scratch } from './support/service.js';
 
 test('a runner runs programs, checks its options, and can be cancelled', async () => {
   const runner = createRunner({ workers: 1 });
@@ -13,4 +15,24 @@ test('a runner runs programs, checks its options, and can be cancelled', async (
     Cancelled,
   );
   expect(() => createRunner({ workers: 0 })).toThrow('workers');
+});
+
+test('a run is rejected if its runner is closed before the workers have started', async () => {
+  const runner = createRunner({ workers: 1 });
+  const outcome = runner.run({ language: 'calc', source: '1' }).catch((error) => error);
+  await runner.close();
+  expect(await outcome).toBeInstanceOf(Overloaded);
+});
+
+test('the bundle that is published finds its workers, its store and its pages', async () => {
+  const script = `const { buildApp } = await import('paddock');
+    const app = await buildApp({ PADDOCK_DATA_DIR: process.argv[1], PADDOCK_WORKERS: '1', LOG_LEVEL: 'warn' });
+    const run = await app.inject({ method: 'POST', url: '/v1/run', body: { language: 'calc', source: '1' } });
+    console.log(run.json().stdout, (await app.inject('/')).statusCode);
+    await app.close();`;
+  expect(await execute(process.execPath, ['--input-type=module', '--eval', script, scratch()])).toEqual({
+    code: 0,
+    stdout: '1.0\n 200\n',
+    stderr: '',
+  });
 });

@@ -1,30 +1,22 @@
-import { describe, expect, test } from 'vitest';
-import { SAVINGS } from '../support/files.js';
+import { Readable } from 'node:stream';
+import { describe, expect, test, vi } from 'vitest';
+import { paddockHere } from '../support/commands.js';
 import { background, need, PADDOCK, paddock, receiver } from '../support/processes.js';
+import { testRunCommands } from '../support/run-command-tests.js';
 import { scratch } from '../support/service.js';
 
-const hades = (source, options = {}, ...flags) =>
-  paddock(['run', '-l', 'hades', '-e', source, ...flags], options);
+testRunCommands(async (args, { input = '', ...options } = {}) => {
+  const stdin = Readable.from([Buffer.from(input)], { objectMode: false });
+  const spy = vi.spyOn(process, 'stdin', 'get').mockReturnValue(stdin as any);
+  return paddockHere(args, options).finally(() => spy.mockRestore());
+});
 
-describe('paddock run', () => {
-  test.each(Object.entries(SAVINGS))('reads a program and its stdin saved as %s', async (_, save) => {
-    const folder = scratch({ 'main.HDS': save("print('é', input());\nprint(input(), input())\n") });
-    expect(await paddock(['run', `${folder}/main.HDS`], { input: save('ü€\nlast') })).toMatchObject({
-      code: 0,
-      stdout: 'éü€\nlastnothing\n',
-    });
-  });
-
-  test("shows an error with its line and a caret, and exits with the program's code", async () => {
-    expect(await hades('print(1); 1 / 0')).toEqual({
-      code: 1,
-      stdout: '1\n',
-      stderr: 'InterpreterError: Division by zero at 1, 13\n  1 | print(1); 1 / 0\n    |             ^\n',
-    });
-  });
-
+describe('paddock run, as a process', () => {
   test('does not wait for stdin that it does not read', async () => {
-    expect(await hades('print(1)', { input: null })).toMatchObject({ code: 0, stdout: '1\n' });
+    expect(await paddock(['run', '-l', 'hades', '-e', 'print(1)'], { input: null })).toMatchObject({
+      code: 0,
+      stdout: '1\n',
+    });
   });
 
   test('shows output before it waits, repeats nothing when it starts again compiled, and does not time the wait', async () => {
@@ -46,95 +38,9 @@ describe('paddock run', () => {
     expect(await program.exited).toBe(0);
     await expect.poll(() => program.output).toBe('name?\nhi Ada\n');
   });
-
-  test('holds to limits, also inside one long operation', async () => {
-    expect((await hades('while (TRUE) { }', {}, '--steps', '9')).stderr).toMatch(/^Step limit of 9 steps/);
-    const long = await hades('print(1); pow(7, 200000000)', {}, '--steps', '99999999999', '--time-ms', '50');
-    expect(long).toMatchObject({ code: 1, stdout: '1\n', stderr: expect.stringMatching(/^Time limit/) });
-  });
 });
 
-describe('paddock repl', () => {
-  const repl = (language, ...lines) => paddock(['repl', '-l', language], { input: lines.join('\n') });
-
-  test('keeps definitions, takes several lines, and survives errors', async () => {
-    const { code, stdout, stderr } = await repl(
-      'hades',
-      'func f() => int {',
-      '  => later + 1',
-      '}',
-      'f()',
-      'later: int = 1 / 0',
-      'later: int = int(input())',
-      '41',
-      '@',
-      'f()',
-      "'a",
-      "b'",
-      'later = 1',
-      'print(f(',
-    );
-    expect([code, stdout]).toEqual([0, '42\na\nb\n']);
-    expect(stderr.match(/^\w+Error: \w+ \w+/gm)).toEqual([
-      'InterpreterError: Undefined variable',
-      'InterpreterError: Division by',
-      'SyntaxError: Unexpected character',
-      'SyntaxError: Expected an',
-    ]);
-    expect(stderr).toContain('  2 |   => later + 1');
-  });
-
-  test.each([
-    [
-      'kemlang',
-      [
-        'aa x che 1',
-        'farvu { x che x * 2 }',
-        'jya sudhi x < 5',
-        'aa x che 0',
-        'bhai bol x',
-        'exit',
-        'bhai bol 0',
-      ],
-      '8\n',
-    ],
-    [
-      'kimi',
-      ['(define f (lambda n', '(* n 2)))', '', '(f 4) (f 5)', '(rest nil)', '(print 1)', 'quit', '0'],
-      '<anonymous function>\n8\n10\nnil\n1\n',
-    ],
-    ['calc', ['1 +', '2', ' q ', '0'], '3.0\n'],
-  ])('works for %s, and leaves when asked', async (language, lines, stdout) => {
-    expect(await repl(language, ...lines)).toMatchObject({ code: 0, stdout });
-  });
-
-  test.each([
-    [
-      'hades',
-      ['func f() => int { => 1 }', 'func g() => int { => f() }', 'func f() => int { => 2 }', 'g()'],
-      '2\n',
-    ],
-    ['kimi', ['(define n 1)', '(define n 2)', '(define first 3)', '(first (list n))'], '1\n2\n2\n'],
-    ['kemlang', ['aa x che 4', 'x', 'x *', '2', '"a" + x', '-x', 'bhai chhe'], '4\n8\na4\n-4\nbhai chhe\n'],
-    [
-      'kemlang',
-      ['stray', 'bhai bol 1', 'bhai bol 0 stray', 'bhai bol 2', 'two words', 'bhai bol 3'],
-      '1\n2\n3\n',
-    ],
-  ])('%s redefines, shows values and passes over stray words: %j', async (language, lines, stdout) => {
-    expect(await repl(language, ...lines)).toMatchObject({ code: 0, stdout });
-  });
-
-  test.each(['kemlang', 'kimi', 'hades', 'calc'])('help in %s gives entries that work', async (language) => {
-    const { stdout } = await repl(language, 'help');
-    const [keys, entries] = stdout.split('to try:');
-    expect(keys).toContain('Ctrl-C');
-    expect(await repl(language, entries + '7')).toMatchObject({
-      stderr: '',
-      stdout: expect.stringMatching(/./),
-    });
-  });
-
+describe('paddock repl, as a process', () => {
   test('at a terminal it prompts, Ctrl-C stops an entry, and Ctrl-D ends input or leaves', async (context) => {
     const command = `'${process.execPath}' '${PADDOCK}' repl -l hades --steps 99999999999999 --time-ms 999999`;
     const terminal = background(need(context, 'script'), ['-qec', command, '/dev/null']);
@@ -155,32 +61,24 @@ describe('paddock repl', () => {
   });
 });
 
-describe('a fault in the command gets one clear line', () => {
-  test.each([
-    [['run', 'absent.hds'], {}, 'paddock: absent.hds: no such file or folder'],
-    [
-      ['run', 'package.json'],
-      {},
-      'paddock: package.json: its extension names no language; give one with --language',
-    ],
-    [['run'], {}, 'paddock: give either a FILE, or -l LANGUAGE -e SOURCE'],
-    [['run', '-e', '1'], {}, 'paddock: -e needs a language: add -l LANGUAGE'],
-    [['repl', '-l', 'cobol'], {}, 'the known ones are kemlang, kemlang-py, kimi, hades, calc'],
-    [
-      ['serve'],
-      { PADDOCK_WORKERS: 'many' },
-      'paddock: PADDOCK_WORKERS must be a whole number from 1 to 1024',
-    ],
-    [['serve'], { PADDOCK_DATA_DIR: 'package.json/data' }, 'paddock: PADDOCK_DATA_DIR: cannot open'],
-    [['worker'], {}, 'paddock: PADDOCK_REDIS_URL must be set'],
-  ])('%j with %j', async (args, env, line) => {
-    const { code, stderr } = await paddock(args, { env });
-    expect([code, stderr.split('\n')]).toEqual([2, [expect.stringContaining(line), '']]);
+describe('a service that cannot start says why in one line', () => {
+  test('a folder that cannot be made', async () => {
+    const { code, stderr } = await paddock(['serve'], {
+      env: { PADDOCK_DATA_DIR: 'package.json/data', PADDOCK_WORKERS: '1' },
+    });
+    expect([code, stderr.split('\n')]).toEqual([
+      2,
+      [expect.stringContaining('paddock: PADDOCK_DATA_DIR: cannot open'), ''],
+    ]);
   });
 
   test('a taken port', async () => {
     const { port } = await receiver();
-    expect(await paddock(['serve'], { env: { PORT: String(port), PADDOCK_DATA_DIR: scratch() } })).toEqual({
+    expect(
+      await paddock(['serve'], {
+        env: { PORT: String(port), PADDOCK_WORKERS: '1', PADDOCK_DATA_DIR: scratch() },
+      }),
+    ).toEqual({
       code: 2,
       stdout: '',
       stderr: `paddock: port ${port} is already in use on 127.0.0.1; set PORT to another\n`,
@@ -189,6 +87,6 @@ describe('a fault in the command gets one clear line', () => {
 });
 
 test('--help lists every command', async () => {
-  const { code, stdout } = await paddock(['--help']);
+  const { code, stdout } = await paddockHere(['--help']);
   expect([code, stdout.match(/^ {2}(serve|worker|run|repl|judge|grade)\b/gm).length]).toEqual([0, 6]);
 });

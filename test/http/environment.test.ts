@@ -1,11 +1,12 @@
 import { createServer } from 'node:http';
 import { expect, onTestFinished, test } from 'vitest';
-import { MIB } from '../../src/run/limits.js';
 import { createBatch } from '../support/faults.js';
 import { numbered } from '../support/judging.js';
 import { checkedClient } from '../support/openapi.js';
 import { background, freePort, PADDOCK, paddock, serve } from '../support/processes.js';
-import { metric, scratch, startService } from '../support/service.js';
+import { metric, scratch, useService } from '../support/service.js';
+
+const service = useService({ PADDOCK_CALLBACK_HOSTS: '127.0.0.1:10080' });
 
 test('a log on a full disk drops lines and counts them, and SIGTERM still ends the service', async () => {
   const PORT = await freePort();
@@ -24,33 +25,28 @@ test('a log on a full disk drops lines and counts them, and SIGTERM still ends t
     .toBe(true);
   const http = await checkedClient(url);
   for (let count = 0; count < 20; count++) await http.get('/v1/languages').expect(200);
-  expect(await metric(http, 'paddock_log_lines_dropped_total')).toBeGreaterThanOrEqual(20);
+  // A line is counted once its write has failed, and each look at the count adds a line of its own.
+  let looks = 0;
+  await expect
+    .poll(async () => (await metric(http, 'paddock_log_lines_dropped_total')) - looks++)
+    .toBeGreaterThanOrEqual(20);
   expect(await stop('SIGTERM')).toBe(0);
 });
 
 test('a log that nobody reads holds up neither requests nor SIGTERM, and loses nothing if reading resumes', async () => {
-  const service = await serve({ PADDOCK_TRUST_PROXY: 'true' });
+  const server = await serve({ PADDOCK_TRUST_PROXY: 'true' });
   // The address is in each line, so few requests fill the pipe.
   const send = async () => {
     for (let count = 0; count < 60; count++)
-      await service.http.get('/v1/languages').set('x-forwarded-for', 'x'.repeat(12_000)).expect(200);
+      await server.http.get('/v1/languages').set('x-forwarded-for', 'x'.repeat(12_000)).expect(200);
   };
-  service.child.stdout.pause();
+  server.child.stdout.pause();
   await send();
-  service.child.stdout.resume();
-  await expect.poll(() => service.output.split('x"').length - 1).toBe(60);
-  service.child.stdout.pause();
+  server.child.stdout.resume();
+  await expect.poll(() => server.output.split('x"').length - 1).toBe(60);
+  server.child.stdout.pause();
   await send();
-  expect(await service.stop('SIGTERM')).toBe(0);
-});
-
-test("the process's heap flags do not reach the workers", async () => {
-  const { http } = await serve({ NODE_OPTIONS: '--max-old-space-size=96' });
-  const source = 'items: list = []; while (TRUE) { push(items, 1) }';
-  const limits = { memoryBytes: 128 * MIB, timeMs: 30_000 };
-  expect((await http.post('/v1/run').send({ language: 'hades', source, limits })).body.status).toBe(
-    'memory_limit',
-  );
+  expect(await server.stop('SIGTERM')).toBe(0);
 });
 
 test('--jitless is refused at start', async () => {
@@ -65,13 +61,12 @@ test('a callback reaches a listed port that fetch will not call', async () => {
   const hook = createServer((request, response) => void response.end(String(methods.push(request.method))));
   await new Promise<void>((resolve, reject) => hook.on('error', reject).listen(10_080, '127.0.0.1', resolve));
   onTestFinished(() => void hook.close());
-  const { http } = await startService({ PADDOCK_CALLBACK_HOSTS: '127.0.0.1:10080' });
-  await createBatch(http, numbered(1), { callbackUrl: 'http://127.0.0.1:10080/' }).expect(202);
+  await createBatch(service.http, numbered(1), { callbackUrl: 'http://127.0.0.1:10080/' }).expect(202);
   await expect.poll(() => methods).toEqual(['POST']);
 });
 
 test('an echo of a lone surrogate is right in every mode, and for Judge0', async () => {
-  const { http } = await startService();
+  const { http } = service;
   const [source, text] = ['print(input())', 'a\ud800b\udc00\n'];
   const tests = ['exact', 'lines', 'tokens'].map((mode) => ({
     stdin: text,

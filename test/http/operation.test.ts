@@ -5,7 +5,7 @@ import { MAX_FAILED_ATTEMPTS } from '../../src/http/plugins/access.js';
 import { readSettings } from '../../src/http/settings.js';
 import { ENDLESS } from '../support/judging.js';
 import { serve } from '../support/processes.js';
-import { expectProblem, FOREVER, metric, NO_LIMITS, startService } from '../support/service.js';
+import { expectProblem, FOREVER, metric, NO_LIMITS, startService, useService } from '../support/service.js';
 import { watchWorkers } from '../support/workers.js';
 
 const PUBLIC = [
@@ -30,9 +30,19 @@ function startEndlessRun(url) {
   return controller;
 }
 
+/** The tests that share it use a key or an address of their own, since its counts last. */
+const guarded = useService({
+  PADDOCK_API_KEYS: 'first, second, right',
+  PADDOCK_TRUST_PROXY: 'loopback',
+  PADDOCK_CORS_ORIGINS: 'https://school.example',
+});
+
+/** The tests that share it leave no work behind. */
+const open = useService({ ...NO_LIMITS, PADDOCK_QUEUE_LENGTH: '1', PADDOCK_RATE_LIMIT: '0' });
+
 describe('keys', () => {
   test('guard everything but health, the playground and the docs', async () => {
-    const { http } = await startService({ PADDOCK_API_KEYS: 'first, second' });
+    const { http } = guarded;
     for (const path of PUBLIC) expect((await http.get(path)).status, path).toBe(200);
     for (const path of ['/v1/languages', '/metrics', '/v1/batches/x', '/%761/languages']) {
       expectProblem(await http.get(path), 401, 'Authorization');
@@ -45,8 +55,8 @@ describe('keys', () => {
   });
 
   test('failed attempts are limited by address, without locking out a valid key', async () => {
-    const { http } = await startService({ PADDOCK_API_KEYS: 'right' });
-    const attempt = (key) => http.get('/v1/languages').auth(key, { type: 'bearer' });
+    const attempt = (key) =>
+      guarded.http.get('/v1/languages').set('x-forwarded-for', '192.0.2.1').auth(key, { type: 'bearer' });
     for (let count = 0; count < MAX_FAILED_ATTEMPTS; count++)
       expect((await attempt(`wrong${count}`)).status).toBe(401);
     expectProblem(await attempt('another'), 429, 'failed attempts');
@@ -85,32 +95,30 @@ test('CORS is off unless an origin is listed', async () => {
     (await http.options('/v1/run').set({ origin, 'access-control-request-method': 'POST' })).headers[
       'access-control-allow-origin'
     ];
-  const open = await startService({ PADDOCK_CORS_ORIGINS: 'https://school.example', PADDOCK_API_KEYS: 'k' });
-  expect(await allowed(open, 'https://school.example')).toBe('https://school.example');
-  expect(await allowed(open, 'https://other.example')).toBeUndefined();
-  expect(await allowed(await startService(), 'https://school.example')).toBeUndefined();
+  expect(await allowed(guarded, 'https://school.example')).toBe('https://school.example');
+  expect(await allowed(guarded, 'https://other.example')).toBeUndefined();
+  expect(await allowed(open, 'https://school.example')).toBeUndefined();
 });
 
-test.each([
-  ['headers', 'POST /v1/run HTTP/1.1\r\nHost: x\r\n'],
-  [
-    'body',
-    'POST /v1/run HTTP/1.1\r\nHost: x\r\nContent-Type: application/json\r\nContent-Length: 99\r\n\r\n{',
-  ],
-])('a client that never finishes its %s is cut off', async (_, start) => {
-  const { url } = await startService({ PADDOCK_CLIENT_TIMEOUT_MS: '200' });
-  const socket = connect(Number(new URL(url).port), '127.0.0.1');
-  socket.write(start);
-  expect(String(await once(socket, 'data'))).toMatch(/^HTTP\/1.1 408 /);
-  await once(socket.resume(), 'close');
+describe('a client', () => {
+  const impatient = useService({ PADDOCK_CLIENT_TIMEOUT_MS: '200' });
+
+  test.each([
+    ['headers', 'POST /v1/run HTTP/1.1\r\nHost: x\r\n'],
+    [
+      'body',
+      'POST /v1/run HTTP/1.1\r\nHost: x\r\nContent-Type: application/json\r\nContent-Length: 99\r\n\r\n{',
+    ],
+  ])('that never finishes its %s is cut off', async (_, start) => {
+    const socket = connect(Number(new URL(impatient.url).port), '127.0.0.1');
+    socket.write(start);
+    expect(String(await once(socket, 'data'))).toMatch(/^HTTP\/1.1 408 /);
+    await once(socket.resume(), 'close');
+  });
 });
 
 test('a full queue is a 503, and work whose caller has gone is dropped', async () => {
-  const { http, url } = await startService({
-    ...NO_LIMITS,
-    PADDOCK_QUEUE_LENGTH: '1',
-    PADDOCK_RATE_LIMIT: '0',
-  });
+  const { http, url } = open;
   const callers = [startEndlessRun(url), startEndlessRun(url)];
   await expect.poll(() => metric(http, 'paddock_queue_depth')).toBe(1);
   const refused = await http.post('/v1/run').send(endless);
@@ -146,17 +154,21 @@ test('metrics count runs by language and status', async () => {
   expect(await metric(http, 'paddock_queue_wait_seconds_count')).toBe(3);
 });
 
-test('SIGTERM stops intake, finishes what is running and exits 0', async () => {
-  const { http, stop } = await serve(NO_LIMITS);
+test('SIGTERM stops intake, finishes what it has taken and exits 0', async () => {
+  const { http, url, stop } = await serve(NO_LIMITS);
+  // This one keeps the service from ending for as long as the test needs, and the other waits behind it.
+  const holder = startEndlessRun(url);
+  await expect.poll(() => metric(http, 'paddock_workers_busy')).toBe(1);
   const answer = http
     .post('/v1/run')
-    .send({ ...endless, limits: { ...FOREVER, timeMs: 4000 } })
+    .send({ ...endless, limits: { ...FOREVER, timeMs: 200 } })
     .then(({ body }) => body);
-  await expect.poll(() => metric(http, 'paddock_workers_busy')).toBe(1);
+  await expect.poll(() => metric(http, 'paddock_queue_depth')).toBe(1);
   const exited = stop('SIGTERM');
   await expect.poll(async () => (await http.get('/readyz')).status).toBe(503);
   expect((await http.get('/healthz')).status).toBe(200);
   expectProblem(await http.post('/v1/run').send({ language: 'calc', source: '1' }), 503, 'shutting down');
+  holder.abort();
   expect((await answer).status).toBe('time_limit');
   expect(await exited).toBe(0);
 });
@@ -171,7 +183,27 @@ test.each([
   ['PADDOCK_CALLBACK_HOSTS', 'https://school.example/hook'],
   ['PADDOCK_CORS_ORIGINS', 'school.example'],
   ['PADDOCK_TRUST_PROXY', 'maybe'],
+  ['PADDOCK_TRUST_PROXY', '10.0.0.0/33'],
+  ['PADDOCK_API_KEYS', 'two words'],
   ['PADDOCK_DEFAULT_TIME_MS', '30001'],
 ])('a wrong %s is named', (name, value) => {
   expect(() => readSettings({ [name]: value })).toThrow(new RegExp(`^${name} must `));
+});
+
+test.each([
+  [{ PADDOCK_TRUST_PROXY: 'TRUE' }, { trustProxy: true }],
+  [
+    { PADDOCK_TRUST_PROXY: '10.0.0.0/8, ::1,fd00::/64,loopback' },
+    { trustProxy: ['10.0.0.0/8', '::1', 'fd00::/64', 'loopback'] },
+  ],
+  [
+    { PADDOCK_RATE_LIMIT: '0', PORT: ' ' },
+    { rateLimit: 0, port: 3000 },
+  ],
+  [{ PADDOCK_LANGUAGES: 'PY,kimi' }, { offer: { offered: ['kimi', 'python'] } }],
+  [{ PADDOCK_CALLBACK_HOSTS: 'School.Example:80' }, { callbackHosts: ['school.example:80'] }],
+  [{ PADDOCK_REDIS_URL: 'rediss://:secret@cache:6380/2' }, { redisUrl: 'rediss://:secret@cache:6380/2' }],
+  [{ PADDOCK_MAX_STEPS: '7' }, { defaultLimits: { steps: 7 }, maxLimits: { steps: 7 } }],
+])('%j is read', (environment, settings) => {
+  expect(readSettings(environment)).toMatchObject(settings);
 });

@@ -1,6 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { runResult } from '../../src/http/schemas/common.js';
+import { TEACHING_LANGUAGES } from '../../src/languages/registry.js';
 import { MIB } from '../../src/run/limits.js';
+import { expectExamplesToRun } from '../support/listed-examples.js';
 import { expectProblem, startService, useService } from '../support/service.js';
 
 const service = useService();
@@ -54,7 +56,7 @@ test('checks without running', async () => {
   expect(await check('1 +')).toMatchObject({ status: 'syntax_error', error: { line: 1, column: 4 } });
 });
 
-test('every listed language runs its own example, under each of its names', async () => {
+test('lists the languages and the limits', async () => {
   const { languages, limits } = (await service.http.get('/v1/languages')).body;
   expect(languages.map(({ id }) => id)).toEqual([
     'kemlang',
@@ -81,15 +83,11 @@ test('every listed language runs its own example, under each of its names', asyn
     outputBytes: MIB,
     depth: 100_000,
   });
-  for (const { id, aliases, example } of languages) {
-    for (const name of [id, ...aliases]) {
-      expect((await run({ language: name.toUpperCase(), source: example })).body).toMatchObject({
-        status: 'ok',
-        stdout: expect.stringMatching(/\n$/),
-      });
-    }
-  }
 });
+
+// The slow tests do the same for the guests, which take seconds to start.
+test('every teaching language runs its own example, under each of its names', () =>
+  expectExamplesToRun(service.http, TEACHING_LANGUAGES));
 
 describe('a bad request', () => {
   const good = { language: 'calc', source: '1' };

@@ -1,64 +1,8 @@
-import { describe, expect, onTestFinished, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { BodyBudget } from '../../src/http/plugins/body-budget.js';
 import { KIB, MIB } from '../../src/run/limits.js';
-import { createBatch, expectOneResultEach } from '../support/faults.js';
-import { ENDLESS, numbered, SLOW } from '../support/judging.js';
-import { STORES } from '../support/processes.js';
-import { expectProblem, FOREVER, metric, NO_LIMITS, startService, useService } from '../support/service.js';
-
-const KEYED = { ...NO_LIMITS, PADDOCK_API_KEYS: 'a,b', PADDOCK_RATE_LIMIT: '0' };
-
-/** Keeps `count` runs in flight until the test ends. Gives the statuses of their answers so far. */
-function flood(url, count, headers, timeMs) {
-  const controller = new AbortController();
-  onTestFinished(() => controller.abort());
-  const statuses = [];
-  const body = JSON.stringify({ language: 'hades', source: ENDLESS, limits: { ...FOREVER, timeMs } });
-  const request = {
-    method: 'POST',
-    headers: { 'content-type': 'application/json', ...headers },
-    body,
-    signal: controller.signal,
-  };
-  const keepOn = async () => {
-    while (statuses.at(-1) !== 503) statuses.push((await fetch(`${url}/v1/run`, request)).status);
-  };
-  for (let index = 0; index < count; index++) keepOn().catch(() => undefined);
-  return statuses;
-}
-
-const judge0 = async (http, source_code) =>
-  (await http.post('/submissions?wait=true').send({ language_id: 1004, source_code })).body.stdout;
-
-describe.each(Object.entries(STORES))('on %s', (_, newStore) => {
-  test.for(['a', 'b'])(
-    "beside a's flood of runs, the Judge0 submission and the batch of %s end",
-    async (key, context) => {
-      const { http, url } = await startService({ ...(await newStore(context)), ...KEYED });
-      const statuses = flood(url, 5, { authorization: 'Bearer a' }, 100);
-      await expect.poll(() => statuses.length).toBeGreaterThan(0);
-      http.auth(key, { type: 'bearer' });
-      expect(await judge0(http, `${SLOW} print(1)`)).toBe('1\n');
-      await expectOneResultEach(http, (await createBatch(http, numbered(2, SLOW))).headers.location, 2);
-    },
-  );
-
-  test("endless submissions hold up neither Judge0's short ones nor another key's short batch", async (context) => {
-    const { http } = await startService({ ...(await newStore(context)), ...KEYED });
-    http.auth('a', { type: 'bearer' });
-    for (let count = 0; count < 3; count++) {
-      await createBatch(http, numbered(5, ENDLESS), { limits: FOREVER }).expect(202);
-      await http
-        .post('/submissions')
-        .send({ language_id: 1004, source_code: ENDLESS, cpu_time_limit: 1000 })
-        .expect(201);
-    }
-    await expect.poll(() => metric(http, 'paddock_queue_depth')).toBe(4);
-    expect(await judge0(http, 'print(1)')).toBe('1\n');
-    http.auth('b', { type: 'bearer' });
-    await expectOneResultEach(http, (await createBatch(http, numbered(20))).headers.location, 20);
-  });
-});
+import { flood, KEYED } from '../support/floods.js';
+import { expectProblem, FOREVER, startService, useService } from '../support/service.js';
 
 test.each([
   ['key', KEYED, { authorization: 'Bearer a' }, { authorization: 'Bearer b' }],

@@ -1,4 +1,4 @@
-import { describe, expect, onTestFinished, test } from 'vitest';
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { withDefaults } from '../../src/run/limits.js';
 import { Cancelled, Overloaded, WorkerFailure } from '../../src/sandbox/errors.js';
 import { Sandbox } from '../../src/sandbox/sandbox.js';
@@ -18,17 +18,25 @@ async function start(options) {
   return sandbox;
 }
 
+/** For the tests that need no options of their own, and leave no work behind. */
+let plain;
+beforeAll(() => (plain = new Sandbox({ workers: 1, express: false })).ready());
+afterAll(() => plain.close());
+
 /** An endless run, which lasts until it is cancelled. */
 function occupy(sandbox, options = {}) {
   const controller = new AbortController();
   const outcome = sandbox
     .run(request('while (TRUE) { }', FOREVER), { signal: controller.signal, ...options })
     .catch((error) => error);
+  onTestFinished(() => controller.abort());
   return { outcome, cancel: () => controller.abort() };
 }
 
 test('short runs, checks and judgements are answered while every worker loops and 20 more wait', async () => {
+  const workers = watchWorkers();
   const sandbox = await start({ workers: 2 });
+  expect(workers).toHaveLength(2);
   Array.from({ length: 22 }, () => occupy(sandbox));
   expect((await sandbox.run(request('print(6 * 7)'))).stdout).toBe('42\n');
   expect((await sandbox.check({ language: 'calc', source: '1 +' })).status).toBe('syntax_error');
@@ -36,6 +44,7 @@ test('short runs, checks and judgements are answered while every worker loops an
     (await sandbox.judge({ language: 'calc', source: '1' }, rubric([{ expected: '1.0' }]))).verdict,
   ).toBe('accepted');
   await expect.poll(() => sandbox.load).toEqual({ workers: 2, busy: 2, queued: 20 });
+  expect(workers).toHaveLength(3);
 });
 
 test('a run that outlasts the express worker gives the result that it gives alone', async () => {
@@ -44,6 +53,8 @@ test('a run that outlasts the express worker gives the result that it gives alon
   const alone = await sandbox.run(long);
   const blocker = occupy(sandbox);
   const waiting = sandbox.run(long);
+  // Answered by the express worker, after its attempt at the long one.
+  await sandbox.run(request('1'));
   await expect.poll(() => sandbox.load.queued).toBe(1);
   blocker.cancel();
   expect(await waiting).toMatchObject({ stdout: 'a\n3000000\n', usage: { steps: alone.usage.steps } });
@@ -62,6 +73,8 @@ describe('the queue', () => {
   test('keeps the place of a run that is away on a short attempt', async () => {
     const sandbox = await start({ queueLength: 1 });
     occupy(sandbox);
+    // Answered once the express worker has started.
+    await sandbox.run(request('1'));
     occupy(sandbox);
     await expect(sandbox.run(request('1'))).rejects.toThrow(Overloaded);
   });
@@ -87,11 +100,10 @@ describe('the queue', () => {
   });
 
   test('serves interactive work before background work', async () => {
-    const sandbox = await start({ express: false });
-    const running = occupy(sandbox);
+    const running = occupy(plain);
     const order = [];
     const runs = ['background', 'interactive'].map((priority: any) =>
-      sandbox.run(request('1'), { priority }).then(() => order.push(priority)),
+      plain.run(request('1'), { priority }).then(() => order.push(priority)),
     );
     running.cancel();
     await Promise.all(runs);
@@ -99,11 +111,10 @@ describe('the queue', () => {
   });
 
   test('does not count toward the time limit', async () => {
-    const sandbox = await start({ express: false });
-    void sandbox.run(request('while (TRUE) { }', { ...FOREVER, timeMs: 1500 }));
-    expect(
-      (await sandbox.run(request('n: int = 0; while (n < 100000) { n++ }', { timeMs: 1000 }))).status,
-    ).toBe('ok');
+    void plain.run(request('while (TRUE) { }', { ...FOREVER, timeMs: 450 }));
+    expect((await plain.run(request('n: int = 0; while (n < 100000) { n++ }', { timeMs: 300 }))).status).toBe(
+      'ok',
+    );
   });
 });
 
@@ -170,9 +181,8 @@ describe('one operation that outlasts the time limit', () => {
 });
 
 test('no state passes from one run to the next', async () => {
-  const sandbox = await start({ express: false });
-  await sandbox.run(request('secret: int = 1; func f() => int { => f() } input(); f()', {}, 'a\nb\n'));
-  expect((await sandbox.run(request('print(input()); secret'))).error).toEqual({
+  await plain.run(request('secret: int = 1; func f() => int { => f() } input(); f()', {}, 'a\nb\n'));
+  expect((await plain.run(request('print(input()); secret'))).error).toEqual({
     message: "Undefined variable 'secret'",
     line: 1,
     column: 17,
