@@ -155,6 +155,14 @@ test('a program is compiled once, whatever its data, and takes the same steps ea
   expect(second.usage).toMatchObject({ compileMs: first.usage.compileMs, steps: first.usage.steps });
 });
 
+test("a program whose formats are standard literals does not pay for glibc's", async () => {
+  const body = `char text[9]; snprintf(text, 9, format, 7LL); printf(argc > 1 ? "%s" : " %s%%Ld", text);`;
+  const literal = await run('c', program(body, 'const char format[] = "%lld";'));
+  const variable = await run('c', program(body, 'char format[] = "%lld";'));
+  expect([literal.stdout, variable.stdout]).toEqual(['before 7%Ld', 'before 7%Ld']);
+  expect(literal.usage.steps).toBeLessThan(variable.usage.steps);
+});
+
 test('a program is compiled again when a header changes', async () => {
   const source = program('printf("%d", ANSWER);', '#include "answer.h"');
   const answers = [1, 2].map((n) =>

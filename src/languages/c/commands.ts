@@ -128,6 +128,7 @@ const STREAM_WRAPS = [
 ];
 const CPP_WRAPS = [...STREAM_WRAPS, '__cxa_bad_cast', '__cxa_bad_typeid', '__cxa_throw_bad_array_new_length'];
 const C_WRAPS = ['malloc', 'calloc', 'realloc'];
+const GNU_FORMATS = words(`--wrap=vfprintf --wrap=vfscanf /${PREBUILT}/formats.o`);
 
 const C_LIBRARIES = words(`
   c-printscan-long-double c setjmp wasi-emulated-process-clocks wasi-emulated-signal wasi-emulated-mman wasi-emulated-getpid
@@ -138,6 +139,7 @@ export function linkCommand(
   output: string,
   dialect: Dialect,
   dataStart: number,
+  takesGnuFormats: boolean,
 ): string[] {
   const libraries = `/${SYSTEM}/lib/wasm32-wasip1`;
   const isCpp = dialect === 'c++';
@@ -150,6 +152,7 @@ export function linkCommand(
     ...['--export=setvbuf', '--export=stdout'],
     ...[...C_WRAPS, ...(isCpp ? CPP_WRAPS : [])].map((symbol) => `--wrap=${symbol}`),
     ...[`${libraries}/crt1-command.o`, ...objects, `/${PREBUILT}/runtime.o`],
+    ...(takesGnuFormats ? GNU_FORMATS : []),
     ...(isCpp
       ? words(`/${PREBUILT}/exceptions.o --start-lib /${PREBUILT}/streams.o --end-lib -lc++ -lc++abi`)
       : []),

@@ -13,6 +13,7 @@ import { assembleCommand, compileCommand, type Dialect, linkCommand, STACK_BYTES
 import { firstError, parseDiagnostics, tidyText, warningsOf } from './diagnostics.js';
 import { type Executable, loadExecutable } from './executable.js';
 import { placeLargeArrays } from './ir-arrays.js';
+import { mayUseGnuFormats } from './ir-formats.js';
 import { hasMain, withOwnNames, withUsualMain } from './ir-names.js';
 import { mendAsGcc } from './leniency.js';
 import { flagsFor, suitsPrecompiledHeaders } from './options.js';
@@ -114,6 +115,7 @@ class Compiler {
       output,
       dialect,
       end,
+      units.some(mayUseGnuFormats),
     );
     const linked = this.run({ args, files, prebuilt: this.prebuilt.runtime, output });
     try {

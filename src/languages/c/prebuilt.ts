@@ -37,10 +37,10 @@ function runtimeObject(host: Host, source: string, header?: string): Files[numbe
 }
 
 export function runtimeObjects(host: Host, dialect: Dialect): Files {
-  const common = runtimeObject(host, 'runtime.c');
-  if (dialect === 'c') return [common];
+  const common = [runtimeObject(host, 'runtime.c'), runtimeObject(host, 'formats.c')];
+  if (dialect === 'c') return common;
   return [
-    common,
+    ...common,
     runtimeObject(host, 'exceptions.cpp', 'iostream'),
     runtimeObject(host, 'streams.cpp', 'iostream'),
   ];
