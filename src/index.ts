@@ -1,4 +1,5 @@
 /** The package's exports: running programs in this process, and building the service. */
+import type { FastifyInstance } from 'fastify';
 import type { Environment } from './http/setting-values.js';
 import type { App } from './http/types.js';
 import { whyInvalid } from './judge/admission.js';
@@ -72,6 +73,10 @@ export function createRunner(options: { workers?: number; engine?: EngineMode } 
 /** The Fastify app, not yet listening. It takes the settings that `paddock serve` reads from the environment. */
 export async function buildApp(environment: Environment = process.env): Promise<App> {
   // Loaded here, so that those who only run programs do not pay for a web server.
-  const [app, settings] = await Promise.all([import('./http/app.js'), import('./http/settings.js')]);
-  return app.buildApp(settings.readSettings(environment));
+  const [service, settings] = await Promise.all([import('./http/app.js'), import('./http/settings.js')]);
+  const app = await service.buildApp(settings.readSettings(environment));
+  // Its owner can ask it for its description, as any app that has Fastify's Swagger plugin.
+  let documentation: FastifyInstance | undefined;
+  app.addHook('onReady', async () => void (documentation = await app.documentation()));
+  return app.decorate('swagger', ((options: { yaml: boolean }) => documentation?.swagger(options)) as App['swagger']);
 }

@@ -24,15 +24,15 @@ test('a run is rejected if its runner is closed before the workers have started'
   expect(await outcome).toBeInstanceOf(Overloaded);
 });
 
-test('the bundle that is published finds its workers, its store and its pages', async () => {
+test('the bundle that is published finds its workers, its store, its pages and its description', async () => {
   const script = `const { buildApp } = await import('paddock');
     const app = await buildApp({ PADDOCK_DATA_DIR: process.argv[1], PADDOCK_WORKERS: '1', LOG_LEVEL: 'warn' });
     const run = await app.inject({ method: 'POST', url: '/v1/run', body: { language: 'calc', source: '1' } });
-    console.log(run.json().stdout, (await app.inject('/')).statusCode);
+    console.log(run.json().stdout, (await app.inject('/')).statusCode, '/v1/run' in app.swagger().paths);
     await app.close();`;
   expect(await execute(process.execPath, ['--input-type=module', '--eval', script, scratch()])).toEqual({
     code: 0,
-    stdout: '1.0\n 200\n',
+    stdout: '1.0\n 200 true\n',
     stderr: '',
   });
 });

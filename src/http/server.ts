@@ -1,19 +1,18 @@
 /** The web server: Fastify, with every plugin and route. */
 import Fastify, { type FastifyBaseLogger, LogController } from 'fastify';
 import type { ZodTypeProvider } from 'fastify-type-provider-zod';
-import type { z } from 'zod';
 import { jobeRoutes } from './compat/jobe/routes.js';
 import { judge0Routes } from './compat/judge0/routes.js';
 import { pistonRoutes } from './compat/piston/routes.js';
+import { COMPILERS } from './compilers.js';
 import { liveRoutes } from './live/routes.js';
 import { acceptWebSockets, UpgradableRequest } from './live/upgrade.js';
 import { controlAccess } from './plugins/access.js';
-import { LargeBody, MAX_BODY_BYTES, parseBodies } from './plugins/bodies.js';
+import { MAX_BODY_BYTES, parseBodies } from './plugins/bodies.js';
 import { handleErrors, sendConnectionError, sendError } from './plugins/errors.js';
 import { requestId, trackRequests } from './plugins/lifecycle.js';
-import { validate } from './problem.js';
 import { batchRoutes } from './routes/batches.js';
-import { describeRoutes, documentationRoutes } from './routes/documentation.js';
+import { documentationRoutes } from './routes/documentation.js';
 import { operationRoutes } from './routes/operations.js';
 import { playgroundRoutes } from './routes/playground.js';
 import { runRoutes } from './routes/runs.js';
@@ -29,23 +28,6 @@ const EXPOSED_HEADERS = [
   'x-ratelimit-remaining',
   'x-ratelimit-reset',
 ];
-
-function validatorOf({
-  schema,
-  httpPart = 'body',
-}: {
-  schema: z.ZodType;
-  httpPart?: string;
-}): (input: unknown) => object {
-  return (input) => (input instanceof LargeBody ? { value: input } : validate(schema, input, httpPart));
-}
-
-/** Without these, Fastify would load its own, which are slow to load. Its types know of no others. */
-const COMPILERS = {
-  buildValidator: (() => validatorOf) as never,
-  // Response schemas give types and documentation. Checking every answer would cost more than most runs.
-  buildSerializer: () => () => (body: unknown) => JSON.stringify(body),
-};
 
 function newFastify(settings: Settings, log: FastifyBaseLogger): App {
   const { clientTimeoutMs, trustProxy } = settings;
@@ -93,8 +75,8 @@ export async function newServer(services: Services): Promise<App> {
   await acceptWebSockets(app, services);
   const lifecycle = trackRequests(app, services);
   await controlAccess(app, services);
-  await describeRoutes(app);
 
+  documentationRoutes(app);
   runRoutes(app, services);
   batchRoutes(app, services);
   judge0Routes(app, services);
@@ -103,6 +85,5 @@ export async function newServer(services: Services): Promise<App> {
   liveRoutes(app, services);
   operationRoutes(app, services, lifecycle);
   playgroundRoutes(app, services);
-  await documentationRoutes(app);
   return app;
 }

@@ -1,6 +1,8 @@
+import { once } from 'node:events';
+import { get } from 'node:http';
 import { expect, test } from 'vitest';
 import { apiDescription, checkAnswer } from '../support/openapi.js';
-import { startService, useService } from '../support/service.js';
+import { expectProblem, startService, useService } from '../support/service.js';
 
 const service = useService();
 
@@ -50,6 +52,25 @@ test("every route's refusals are listed", async () => {
     for (const request of requests) statuses.add((await request()).status);
   }
   expect([...statuses].toSorted()).toEqual([200, 400, 401, 403, 404, 413, 415, 422, 429]);
+});
+
+test('the pages come with their policy and files, and a missing one is a problem', async () => {
+  const { http } = service;
+  const page = await http.get('/docs').expect(200);
+  expect(page.headers).toMatchObject({
+    'content-security-policy': expect.stringContaining("default-src 'none'"),
+    'x-request-id': expect.any(String),
+  });
+  const style = `/${/href="[./]*(docs\/static\/swagger-ui\.css)"/.exec(page.text)[1]}`;
+  const { headers, text } = await http.get(style).expect(200);
+  expect([headers['content-type'], Buffer.byteLength(text)]).toEqual([expect.stringContaining('text/css'), Number(headers['content-length'])]);
+  await http.get(style).set('if-none-match', headers.etag).expect(304);
+  await http.head(style).expect(200);
+  expect((await http.get('/docs/json')).body).toEqual((await apiDescription(service.url)).document);
+  expectProblem(await http.get('/docs/static/nothing.js'), 404, 'GET /docs/static/nothing.js');
+  // Other clients would resolve the dots themselves.
+  const [climbing] = await once(get(service.url, { path: '/docs/../v1/languages' }), 'response');
+  expect(climbing.resume().statusCode).toBe(404);
 });
 
 test.each([

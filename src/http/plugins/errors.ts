@@ -1,12 +1,11 @@
 import { STATUS_CODES } from 'node:http';
 import type { Socket } from 'node:net';
-import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
+import type { FastifyError, FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { KeyReused } from '../../batches/batches.js';
 import { StoreUnavailable } from '../../batches/store.js';
 import { clip } from '../../run/source-text.js';
 import { Cancelled, Overloaded, WorkerFailure } from '../../sandbox/errors.js';
 import { JOBE_STATUSES, Problem } from '../problem.js';
-import type { App } from '../types.js';
 
 const PROBLEM_TYPE = 'application/problem+json';
 const RETRY_AFTER_SECONDS = 1;
@@ -65,7 +64,7 @@ export function sendConnectionError(error: Error & { code: string }, socket: Soc
   socket.destroy();
 }
 
-export function handleErrors(app: App): void {
+export function handleErrors(app: FastifyInstance): void {
   app.setErrorHandler(sendError);
   app.setNotFoundHandler((request) => {
     throw new Problem(404, `There is no route ${request.method} ${request.url.split('?', 1).join('')}`);

@@ -1,5 +1,4 @@
 /** The two encodings of an HTML form, which Judge0 takes as well as JSON. */
-import { Busboy } from '@fastify/busboy';
 import { Problem } from '../problem.js';
 import { textOf } from './json.js';
 
@@ -9,7 +8,8 @@ export function parseForm(text: string): Record<string, string> {
   return Object.fromEntries(new URLSearchParams(text.split('&', MAX_FIELDS).join('&')));
 }
 
-function readParts(body: Buffer, contentType: string): Promise<Map<string, Buffer[]>> {
+async function readParts(body: Buffer, contentType: string): Promise<Map<string, Buffer[]>> {
+  const { Busboy } = await import('@fastify/busboy');
   return new Promise((resolve, reject) => {
     const parts = new Map<string, Buffer[]>();
     // Every part is read as bytes, whether or not it was sent as a file.

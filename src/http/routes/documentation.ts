@@ -1,105 +1,33 @@
-import swagger from '@fastify/swagger';
-import swaggerUi from '@fastify/swagger-ui';
-import { jsonSchemaTransform, jsonSchemaTransformObject } from 'fastify-type-provider-zod';
-import { stringify } from 'yaml';
-import { z } from 'zod';
-import { withRefusals } from '../schemas/refusals.js';
+import type { FastifyInstance, FastifyReply, FastifyRequest, RouteOptions } from 'fastify';
 import type { App } from '../types.js';
-import { VERSION } from '../version.js';
 
-/** Swagger UI sets styles inline, and draws its icons from data URLs. */
-const DOCS_POLICY =
-  "default-src 'none'; script-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:; connect-src 'self'; base-uri 'none'; frame-ancestors 'none'";
+const PATHS = ['/openapi.yaml', '/docs', '/docs/*'];
 
-/** zod leaves out the examples of any schema that transforms its input, so they are put back. */
-const describeRoute: typeof jsonSchemaTransform = (route) => {
-  const body: unknown = route.schema?.body;
-  const transformed = jsonSchemaTransform({
-    ...route,
-    schema: withRefusals(route.schema ?? {}, route.route),
-  });
-  if (body instanceof z.ZodType)
-    Object.assign(transformed.schema.body as object, { examples: body.meta()?.examples });
-  return transformed;
-};
-
-/** zod gives the named schemas in the order that their modules were loaded in, which varies. */
-const describeSchemas: typeof jsonSchemaTransformObject = (input) => {
-  const document = jsonSchemaTransformObject(input);
-  const { components } = document as { components: { schemas: object } };
-  const sorted = Object.entries(components.schemas).sort(([a], [b]) => (a < b ? -1 : 1));
-  components.schemas = Object.fromEntries(sorted);
-  return document;
-};
-
-/** Must come before the routes that it is to describe. */
-export async function describeRoutes(app: App): Promise<void> {
-  await app.register(swagger, {
-    openapi: {
-      openapi: '3.1.0',
-      info: {
-        title: 'Paddock',
-        version: VERSION,
-        description:
-          'Runs untrusted Python, JavaScript, C, C++, KemLang, Kimi, Hades and Calc programs under step, time and memory limits. A key is needed only if the service has some.',
-      },
-      tags: [
-        { name: 'Programs' },
-        {
-          name: 'Batches',
-          description: 'Many programs against the same tests, stored until they are judged.',
-        },
-        { name: 'Judge0', description: 'For clients written against Judge0.' },
-        { name: 'Piston', description: 'For clients written against Piston.' },
-        { name: 'Jobe', description: "For Moodle's CodeRunner, and other clients written against Jobe." },
-        { name: 'Operations' },
-      ],
-      components: {
-        securitySchemes: {
-          bearer: { type: 'http', scheme: 'bearer' },
-          judge0: {
-            type: 'apiKey',
-            in: 'header',
-            name: 'X-Auth-Token',
-            description: 'The same keys, on Judge0 routes.',
-          },
-          jobe: {
-            type: 'apiKey',
-            in: 'header',
-            name: 'X-API-KEY',
-            description: 'The same keys, on Jobe routes.',
-          },
-        },
-      },
-      security: [{ bearer: [] }, {}],
-    },
-    transform: describeRoute,
-    transformObject: describeSchemas,
-  });
+declare module 'fastify' {
+  interface FastifyInstance {
+    /** The app that describes this one. It is made at the first call, when all routes must have been added. */
+    documentation(): Promise<FastifyInstance>;
+  }
 }
 
-export async function documentationRoutes(app: App): Promise<void> {
-  // Without anchors, which many readers of OpenAPI do not follow.
-  let yaml: string | undefined;
-  await app.register(async (scope) => {
-    scope.addHook('onRoute', (route) => {
-      route.config = { ...route.config, isPublic: true };
-    });
-    scope.get('/openapi.yaml', { schema: { hide: true } }, (_, reply) =>
-      reply
-        .type('application/yaml; charset=utf-8')
-        .send((yaml ??= stringify(app.swagger(), { aliasDuplicateObjects: false }))),
-    );
-    await scope.register(swaggerUi, {
-      routePrefix: '/docs',
-      staticCSP: DOCS_POLICY,
-      theme: { title: 'Paddock API' },
-      uiConfig: {
-        layout: 'BaseLayout',
-        tryItOutEnabled: true,
-        defaultModelsExpandDepth: 0,
-        validatorUrl: null,
-      },
-    });
+/**
+ * Passes requests for the API's description to an app of their own, since loading that would take a fifth of
+ * the start. Must come before the routes that are to be described.
+ */
+export function documentationRoutes(app: App): void {
+  let made: Promise<FastifyInstance> | undefined;
+  const routes: RouteOptions[] = [];
+  app.decorate('documentation', () => {
+    made ??= import('../documentation-app.js').then(({ newDocumentationApp }) => newDocumentationApp(routes));
+    return made;
   });
+
+  const passOn = async ({ url, headers }: FastifyRequest, reply: FastifyReply): Promise<FastifyReply> => {
+    const answer = await (await app.documentation()).inject({ url, headers, payloadAsStream: true });
+    // Whether the caller's connection stays open is not for that app to say.
+    delete answer.headers.connection;
+    return reply.code(answer.statusCode).headers(answer.headers).send(answer.stream());
+  };
+  for (const path of PATHS) app.get(path, { config: { isPublic: true } }, passOn);
+  app.addHook('onRoute', (route) => void routes.push(route));
 }
