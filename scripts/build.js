@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { build } from 'esbuild';
 import { readExamples } from './examples.js';
 import { buildGuests } from './guests.js';
+import { REQUIRING_PACKAGES } from './required-packages.js';
 
 const MODULE = { format: 'esm', target: 'es2023', logLevel: 'warning' };
 
@@ -34,7 +35,7 @@ const BUNDLED = {
   ...MODULE,
 };
 // Split, so that a command loads only what it uses, and a store only its own driver.
-const SPLIT = { ...BUNDLED, splitting: true, chunkNames: 'chunks/[name]-[hash]' };
+const SPLIT = { ...BUNDLED, ...REQUIRING_PACKAGES, splitting: true, chunkNames: 'chunks/[name]-[hash]' };
 const workers = ['worker', 'terminal-worker', 'partner-worker', 'preparer'];
 await Promise.all([
   build({

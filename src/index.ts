@@ -78,5 +78,6 @@ export async function buildApp(environment: Environment = process.env): Promise<
   // Its owner can ask it for its description, as any app that has Fastify's Swagger plugin.
   let documentation: FastifyInstance | undefined;
   app.addHook('onReady', async () => void (documentation = await app.documentation()));
-  return app.decorate('swagger', ((options: { yaml: boolean }) => documentation?.swagger(options)) as App['swagger']);
+  return app.decorate('swagger', ((options: { yaml: boolean }) =>
+    documentation?.swagger(options)) as App['swagger']);
 }

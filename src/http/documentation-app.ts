@@ -79,7 +79,8 @@ async function describeRoutes(app: FastifyInstance, routes: RouteOptions[]): Pro
     transformObject: describeSchemas,
   });
   // Swagger describes the routes of its own app, so each gets a copy there, which answers nothing.
-  for (const { method, url, schema = {}, config = {} } of routes) app.route({ method, url, schema, config, handler: (_, reply) => reply.callNotFound() });
+  for (const { method, url, schema = {}, config = {} } of routes)
+    app.route({ method, url, schema, config, handler: (_, reply) => reply.callNotFound() });
 }
 
 export async function newDocumentationApp(routes: RouteOptions[]): Promise<FastifyInstance> {
@@ -102,7 +103,12 @@ export async function newDocumentationApp(routes: RouteOptions[]): Promise<Fasti
     routePrefix: '/docs',
     staticCSP: DOCS_POLICY,
     theme: { title: 'Paddock API' },
-    uiConfig: { layout: 'BaseLayout', tryItOutEnabled: true, defaultModelsExpandDepth: 0, validatorUrl: null },
+    uiConfig: {
+      layout: 'BaseLayout',
+      tryItOutEnabled: true,
+      defaultModelsExpandDepth: 0,
+      validatorUrl: null,
+    },
   });
   await app.ready();
   return app;

@@ -63,7 +63,10 @@ test('the pages come with their policy and files, and a missing one is a problem
   });
   const style = `/${/href="[./]*(docs\/static\/swagger-ui\.css)"/.exec(page.text)[1]}`;
   const { headers, text } = await http.get(style).expect(200);
-  expect([headers['content-type'], Buffer.byteLength(text)]).toEqual([expect.stringContaining('text/css'), Number(headers['content-length'])]);
+  expect([headers['content-type'], Buffer.byteLength(text)]).toEqual([
+    expect.stringContaining('text/css'),
+    Number(headers['content-length']),
+  ]);
   await http.get(style).set('if-none-match', headers.etag).expect(304);
   await http.head(style).expect(200);
   expect((await http.get('/docs/json')).body).toEqual((await apiDescription(service.url)).document);
