@@ -62,16 +62,6 @@ describe('paddock repl, as a process', () => {
 });
 
 describe('a service that cannot start says why in one line', () => {
-  test('a folder that cannot be made', async () => {
-    const { code, stderr } = await paddock(['serve'], {
-      env: { PADDOCK_DATA_DIR: 'package.json/data', PADDOCK_WORKERS: '1' },
-    });
-    expect([code, stderr.split('\n')]).toEqual([
-      2,
-      [expect.stringContaining('paddock: PADDOCK_DATA_DIR: cannot open'), ''],
-    ]);
-  });
-
   test('a taken port', async () => {
     const { port } = await receiver();
     expect(

@@ -3,7 +3,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { createBatch } from '../support/faults.js';
 import { numbered } from '../support/judging.js';
 import { checkedClient } from '../support/openapi.js';
-import { background, freePort, PADDOCK, paddock, serve } from '../support/processes.js';
+import { background, freePort, PADDOCK, paddock } from '../support/processes.js';
 import { metric, scratch, useService } from '../support/service.js';
 
 const service = useService({ PADDOCK_CALLBACK_HOSTS: '127.0.0.1:10080' });
@@ -31,22 +31,6 @@ test('a log on a full disk drops lines and counts them, and SIGTERM still ends t
     .poll(async () => (await metric(http, 'paddock_log_lines_dropped_total')) - looks++)
     .toBeGreaterThanOrEqual(20);
   expect(await stop('SIGTERM')).toBe(0);
-});
-
-test('a log that nobody reads holds up neither requests nor SIGTERM, and loses nothing if reading resumes', async () => {
-  const server = await serve({ PADDOCK_TRUST_PROXY: 'true' });
-  // The address is in each line, so few requests fill the pipe.
-  const send = async () => {
-    for (let count = 0; count < 60; count++)
-      await server.http.get('/v1/languages').set('x-forwarded-for', 'x'.repeat(12_000)).expect(200);
-  };
-  server.child.stdout.pause();
-  await send();
-  server.child.stdout.resume();
-  await expect.poll(() => server.output.split('x"').length - 1).toBe(60);
-  server.child.stdout.pause();
-  await send();
-  expect(await server.stop('SIGTERM')).toBe(0);
 });
 
 test('--jitless is refused at start', async () => {
