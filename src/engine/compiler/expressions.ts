@@ -5,6 +5,7 @@ import {
   type FunctionDefinition,
   type Variable,
 } from '../ir.js';
+import { interned } from '../values/ropes.js';
 import { ANY, FLOAT, INT, isWithin, NUMERIC_TEXT, overlaps, type Type } from '../values/types.js';
 import { Float } from '../values/value.js';
 import { all, type Code, commas, js } from './code.js';
@@ -118,6 +119,7 @@ export class ExpressionWriter {
     if (typeof value === 'number') return value < 0 ? js`(${value})` : js`${value}`;
     if (typeof value === 'boolean') return value ? js`true` : js`false`;
     if (value === null) return js`null`;
+    if (typeof value === 'string') return this.constants.add(interned(value), expression);
     // The sign tells V8 that it is a number, so that a variable that starts from it can stay unboxed.
     return value instanceof Float
       ? js`(+${this.constants.add(value.value, expression)})`

@@ -34,3 +34,8 @@ export function materialize(meter: Meter, rope: string): string {
   meter.confirm(rope.length);
   return rope;
 }
+
+/** A literal is a slice of its source, which is slower to index and to compare than the copy that a key gets. */
+export function interned(text: string): string {
+  return Object.keys({ [text]: null })[0] ?? text;
+}
