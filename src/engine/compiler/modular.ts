@@ -10,7 +10,8 @@ import type { Operation, Shortcut } from '../operation.js';
 import { normalize } from '../values/integers.js';
 import { remainderOfProduct, workedOut } from '../values/remainders.js';
 import { FLOAT, isWithin } from '../values/types.js';
-import type { Int, LanguageValue, Value } from '../values/value.js';
+import { type Int, isInt, type LanguageValue, type Value } from '../values/value.js';
+import { load } from '../values/words.js';
 import type { Inference } from './inference.js';
 import type { Survey } from './survey.js';
 
@@ -22,9 +23,7 @@ const FREE_BOUND = 1n << BigInt(BITS_PER_BLOCK / 2 - 1);
 const MINUS_FREE_BOUND = -FREE_BOUND;
 
 function isFree(value: Value): value is Int {
-  return (
-    typeof value === 'number' || (typeof value === 'bigint' && value < FREE_BOUND && value > MINUS_FREE_BOUND)
-  );
+  return isInt(value) && (load(0, value) || (value < FREE_BOUND && value > MINUS_FREE_BOUND));
 }
 
 /** `±a * b ± c`, not yet worked out. No shortcut takes it, so it reaches only the definitions below. */

@@ -4,7 +4,7 @@ import { BITS_PER_BLOCK, BYTES_PER_STEP, DIGITS_PER_BLOCK } from '../costs.js';
 import type { Meter } from '../runtime/meter.js';
 import { bitLength, blocksOf, blocksOfShorter, MAX_BITS } from './big-size.js';
 import type { Int } from './value.js';
-import { fromHalves, highHalf } from './words.js';
+import { highHalf, loadNumber, words } from './words.js';
 
 const MAX_SMALL = BigInt(Number.MAX_SAFE_INTEGER);
 const MIN_SMALL = -MAX_SMALL;
@@ -21,12 +21,15 @@ const SMALL_HIGH_HALF = 2 ** 21;
 
 export function normalize(value: bigint): Int {
   // Comparing BigInts is slow, and the bits of most large ones show that there is no need.
-  if (Math.abs(highHalf(value)) > SMALL_HIGH_HALF) return value;
+  words[0] = value;
+  if (Math.abs(highHalf(0)) > SMALL_HIGH_HALF) return value;
   return value <= MAX_SMALL && value >= MIN_SMALL ? Number(value) : value;
 }
 
 export function big(value: Int): bigint {
-  return typeof value === 'bigint' ? value : fromHalves(highHalf(value), value);
+  if (typeof value === 'bigint') return value;
+  loadNumber(0, value);
+  return words[0];
 }
 
 function isSmall(value: number): boolean {

@@ -1,25 +1,17 @@
 /**
- * `(±a * b ± c) % m`, mostly without a BigInt for the product. Doubles give a remainder roughly, and 32-bit
- * arithmetic gives its low bits exactly. The two make the whole, as long as rounding has lost less than 2^31.
- * Unmetered.
+ * `(±a * b ± c) % m`, mostly without a BigInt for the product. Doubles give the quotient roughly. Taking that many
+ * moduli away leaves something small, which arithmetic that wraps around gives exactly. Unmetered.
  */
-import { big, bigModulo } from './integers.js';
+import { big, bigModulo, normalize } from './integers.js';
 import type { Int } from './value.js';
-import { fromHalves, HALF, highHalf, lowHalf } from './words.js';
+import { HALF, highHalf, load, loadNumber, lowHalf, roughly, words } from './words.js';
 
-/** Within these, one pass loses little enough, and the remainder is a safe integer. */
+/** Within these, rounding loses less than 2^31, and the remainder is a safe integer. */
 const MAX_DOUBLE_PRODUCT = 2 ** 80;
 const MAX_DOUBLE_MODULUS = 2 ** 52;
 
-/** A larger product is reduced for each digit of `b`, in this base. */
-const DIGIT_BITS = 16;
-const BASE = 2 ** DIGIT_BITS;
-
-/** More than the error of a 62-bit integer as a double. */
-const ROUNDING = 2 ** 12;
-
-const WORD_BOUND = 2n ** 62n;
-const MINUS_WORD_BOUND = -WORD_BOUND;
+/** Rounding loses less than 2^47, so what is left beside a modulus of up to this is still a word. */
+const MAX_WORD_MODULUS = 2 ** 62;
 
 export function workedOut(sign: number, a: Int, b: Int, signOfC: number, c: Int): bigint {
   const product = sign > 0 ? big(a) * big(b) : -(big(a) * big(b));
@@ -27,68 +19,67 @@ export function workedOut(sign: number, a: Int, b: Int, signOfC: number, c: Int)
   return signOfC > 0 ? product + big(c) : product - big(c);
 }
 
-/** The integer near `rough` that has these low bits, as nearly as a double can be. */
-function mended(rough: number, lowBits: number): number {
-  return rough + ((lowBits - (rough | 0)) | 0);
-}
-
 function inDoubles(a: number, b: number, c: number, modulus: number): number {
   const dividend = a * b + c;
   const quotient = Math.floor(dividend / modulus);
+  const rough = dividend - quotient * modulus;
   const lowBits = Math.imul(a, b) + (c | 0) - Math.imul(quotient, modulus);
-  const remainder = mended(dividend - quotient * modulus, lowBits);
+  const remainder = rough + ((lowBits - rough) | 0);
   return remainder >= 0 && remainder < modulus
     ? remainder
     : remainder - Math.floor(remainder / modulus) * modulus;
 }
 
-function isWord(value: Int): boolean {
-  return typeof value === 'number' || (value < WORD_BOUND && value > MINUS_WORD_BOUND);
-}
+const [A, B, C, MODULUS, QUOTIENT, REST] = [0, 1, 2, 3, 4, 5] as const;
 
-function roughly(word: Int): number {
-  return typeof word === 'number' ? word : highHalf(word) * HALF + (lowHalf(word) >>> 0);
-}
+/** Takes `b` a half at a time. Each line is one operation on registers, or V8 would make BigInts. */
+function inWords(sign: number, signOfC: number): Int {
+  const factor = sign * roughly(A);
+  const term = signOfC * roughly(C);
+  const divisor = roughly(MODULUS);
+  const high = highHalf(B);
+  if (sign < 0) words[A] = 0n - words[A];
+  if (signOfC < 0) words[C] = 0n - words[C];
 
-/** By Horner's rule. Undefined if the remainder is so near to the modulus, or below 0, that it may be out of range. */
-function inWords(sign: number, a: Int, b: Int, signOfC: number, c: Int, modulus: Int): Int | undefined {
-  const factor = sign * roughly(a);
-  const factorBits = Math.imul(sign, lowHalf(a));
-  const divisor = roughly(modulus);
-  const divisorBits = lowHalf(modulus);
-  const high = highHalf(b);
-  const low = lowHalf(b);
-
-  let remainder = 0;
-  let lowBits = 0;
-  for (let place = high === 0 ? 1 : 3; place >= 0; place--) {
-    const shifted = (place < 2 ? low : high) >> (place % 2 === 0 ? 0 : DIGIT_BITS);
-    const digit = place === 3 ? shifted : shifted & (BASE - 1);
-    let dividend = remainder * BASE + factor * digit;
-    lowBits = ((lowBits << DIGIT_BITS) + Math.imul(factorBits, digit)) | 0;
-    if (place === 0) {
-      dividend += signOfC * roughly(c);
-      lowBits = (lowBits + Math.imul(signOfC, lowHalf(c))) | 0;
-    }
-    const quotient = Math.floor(dividend / divisor);
-    lowBits = (lowBits - Math.imul(quotient, divisorBits)) | 0;
-    remainder = mended(dividend - quotient * divisor, lowBits);
+  let rough = factor * lowHalf(B) + term;
+  let highQuotient = 0;
+  if (high !== 0) {
+    highQuotient = Math.floor((factor * high) / divisor);
+    loadNumber(REST, high);
+    words[REST] *= words[A];
+    takeModuli(highQuotient);
+    rough += roughly(REST) * HALF;
   }
+  words[REST] = words[A] * words[B];
+  words[REST] += words[C];
+  if (high !== 0) takeModuli(highQuotient * HALF);
+  takeModuli(Math.floor(rough / divisor));
 
-  if (remainder < 0 || remainder > divisor - ROUNDING) return undefined;
-  if (remainder <= Number.MAX_SAFE_INTEGER) return remainder;
-  return fromHalves(Math.round((remainder - (lowBits >>> 0)) / HALF), lowBits);
+  const isInRange = highHalf(REST) >= 0 && highHalf(REST) < highHalf(MODULUS);
+  return isInRange ? normalize(words[REST]) : bigModulo(words[REST], words[MODULUS]);
+}
+
+function takeModuli(count: number): void {
+  loadNumber(QUOTIENT, count);
+  words[QUOTIENT] *= words[MODULUS];
+  words[REST] -= words[QUOTIENT];
 }
 
 /** The signs are 1 or -1, and the modulus is not zero. */
-export function remainderOfProduct(sign: number, a: Int, b: Int, signOfC: number, c: Int, modulus: Int): Int {
+export function remainderOfProduct(
+  sign: number,
+  a: Int,
+  b: Int,
+  signOfC: number,
+  c: Int,
+  modulus: Int,
+): Int {
   const areSmall =
     typeof a === 'number' && typeof b === 'number' && typeof c === 'number' && typeof modulus === 'number';
   if (areSmall && modulus > 0 && modulus <= MAX_DOUBLE_MODULUS && Math.abs(a * b) <= MAX_DOUBLE_PRODUCT)
     return inDoubles(sign * a, b, signOfC * c, modulus);
-  const areWords = isWord(modulus) && highHalf(modulus) >= 0 && isWord(a) && isWord(b) && isWord(c);
-  return (
-    (areWords ? inWords(sign, a, b, signOfC, c, modulus) : undefined) ??
-    bigModulo(workedOut(sign, a, b, signOfC, c), big(modulus))
-  );
+  const areWords = load(A, a) && load(B, b) && load(C, c) && load(MODULUS, modulus);
+  return areWords && Math.abs(roughly(MODULUS)) <= MAX_WORD_MODULUS
+    ? inWords(sign, signOfC)
+    : bigModulo(workedOut(sign, a, b, signOfC, c), big(modulus));
 }

@@ -1,28 +1,46 @@
-/** The low 64 bits of an integer, as two signed halves. Going by way of memory is far quicker than BigInt's operators. */
+/**
+ * Registers that hold the low 64 bits of integers. Going by way of them is far quicker than BigInt's own conversions,
+ * and V8 makes no BigInt for a result that goes straight into one.
+ */
 import type { Int } from './value.js';
+
+export type Register = 0 | 1 | 2 | 3 | 4 | 5;
 
 export const HALF = 2 ** 32;
 
-const word = new BigInt64Array(1);
-const halves = new Int32Array(word.buffer);
+const storage = new BigInt64Array(6);
+const halves = new Int32Array(storage.buffer);
 const LOW = new Uint8Array(Int32Array.of(1).buffer)[0] === 1 ? 0 : 1;
 const HIGH = 1 - LOW;
 
-export function lowHalf(value: Int): number {
-  if (typeof value === 'number') return value | 0;
-  word[0] = value;
-  return halves[LOW] ?? 0;
+export const words = storage as unknown as Record<Register, bigint>;
+
+/** `value` is whole, and of any size. */
+export function loadNumber(register: Register, value: number): void {
+  halves[2 * register + LOW] = value;
+  halves[2 * register + HIGH] = Math.floor(value / HALF);
 }
 
-export function highHalf(value: Int): number {
-  if (typeof value === 'number') return Math.floor(value / HALF) | 0;
-  word[0] = value;
-  return halves[HIGH] ?? 0;
+/** Tells whether all of it fitted. */
+export function load(register: Register, value: Int): boolean {
+  if (typeof value === 'number') {
+    loadNumber(register, value);
+    return true;
+  }
+  words[register] = value;
+  return words[register] === value;
 }
 
-/** Only the low 32 bits of each count. */
-export function fromHalves(high: number, low: number): bigint {
-  halves[LOW] = low;
-  halves[HIGH] = high;
-  return word[0] ?? 0n;
+/** Signed. */
+export function highHalf(register: Register): number {
+  return halves[2 * register + HIGH] ?? 0;
+}
+
+/** Unsigned. */
+export function lowHalf(register: Register): number {
+  return (halves[2 * register + LOW] ?? 0) >>> 0;
+}
+
+export function roughly(register: Register): number {
+  return highHalf(register) * HALF + lowHalf(register);
 }
