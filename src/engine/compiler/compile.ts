@@ -29,6 +29,11 @@ class CompiledClosure extends Closure {
   }
 }
 
+/** V8 cannot see through a proxy. It would spend most of its time and room for inlining on copies of the poll. */
+function neverInlined(action: (machine: Machine, site: number) => void): typeof action {
+  return new Proxy(action, {});
+}
+
 /** All that generated code can reach, besides its machine, its constants, `Array` and `Math`. */
 const RUNTIME: Binding[] = [
   [js`Float`, Float],
@@ -37,6 +42,8 @@ const RUNTIME: Binding[] = [
   [js`TrackedText`, TrackedText],
   [js`Closure`, CompiledClosure],
   [js`BOUNCE`, Symbol('bounce')],
+  [js`poll`, neverInlined((machine, site) => machine.poll(site))],
+  [js`pollEarly`, neverInlined((machine, site) => machine.pollEarly(site))],
   [js`typeOf`, typeOf],
   [js`joinShort`, joinShort],
   [js`same`, (value: unknown): unknown => value],

@@ -61,7 +61,7 @@ export class Fuel {
   pollEarly(fuel: Code, site: number): Code {
     const margin = this.margins.add();
     const shrink = js`if (${margin} > ${EARLY_POLL_MARGIN}) { ${margin} -= ${EARLY_POLL_MARGIN}; ${this.mayRecur ? SPIN : js``} }`;
-    return js`if (${fuel} < ${margin}) { ${this.save} m.pollEarly(${site}); ${this.reload} ${shrink} }`;
+    return js`if (${fuel} < ${margin}) { ${this.save} pollEarly(m, ${site}); ${this.reload} ${shrink} }`;
   }
 
   hasten(effort: number): Code {
@@ -75,7 +75,7 @@ export class Fuel {
     const left = js`(${fuel} = (${fuel} - ${steps}) | 0)`;
     const check = isEntry
       ? this.pollEarly(left, site)
-      : js`if (${left} < 0) { ${this.save} m.poll(${site}); ${this.reload} }`;
+      : js`if (${left} < 0) { ${this.save} poll(m, ${site}); ${this.reload} }`;
     return js`${this.hasten(effort)}${check}`;
   }
 
