@@ -40,6 +40,8 @@ export interface Operation {
   /** Every type that `apply` can give for operands of these types. Any type, if absent. */
   result?: Type | ((a: Type, b: Type, c: Type) => Type);
   shortcuts?: Shortcut[];
+  /** Given a list and a count, it is `repeatList`. */
+  repeatsLists?: boolean;
   /** It writes output, so the steps of later statements are not charged ahead of it. */
   prints?: boolean;
 }

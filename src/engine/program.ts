@@ -22,6 +22,9 @@ function warmUpSteps(sites: number): number {
 /** A run starts again at most this often because others' memory was taken for its own. */
 const MAX_RETRIALS = 2;
 
+/** Of the memory limit. Past it, long lists are ordinary arrays. */
+const TABLE_SHARE = 1 / 2;
+
 /** Runs a tier to its end, and gives the program's fault if it has one. */
 export function runToEnd(machine: Machine, tier: (machine: Machine) => void): Fault | undefined {
   try {
@@ -68,7 +71,8 @@ export class EngineProgram implements Program {
     const { limits, host } = options;
     const newStreams = streamMaker(options);
     let { baselineBytes } = host.heap;
-    for (let retrials = 0; ; retrials++) {
+    let maxTableBytes = limits.memoryBytes * TABLE_SHARE;
+    for (let retrials = 0; ;) {
       const stopwatch = new Stopwatch(host);
       const { machine, fault } = this.runInBestTier(this.parsed.main, options, (budget) => {
         const streams = newStreams(() => made.flush());
@@ -80,11 +84,17 @@ export class EngineProgram implements Program {
           stopwatch,
           budget,
           baselineBytes,
+          maxTableBytes,
           ...streams,
         });
         return made;
       });
-      const corrected = retrials < MAX_RETRIALS ? machine.memory.correctedBaseline() : undefined;
+      // Tables count for more than they are, so only a run without them can be refused memory.
+      if (fault?.status === 'memory_limit' && machine.tableBytes > 0) {
+        maxTableBytes = 0;
+        continue;
+      }
+      const corrected = retrials++ < MAX_RETRIALS ? machine.memory.correctedBaseline() : undefined;
       if (corrected === undefined) return { ...machine.result(fault), ...this.warnings };
       baselineBytes = corrected;
     }

@@ -20,7 +20,7 @@ const PASSES = 600;
 function hades(dice: Dice) {
   const int = (depth) =>
     dice.choose(
-      [6, () => dice.pick(['a', 'b', 'i', 'i', 'len(s)', 'l->(i % 3)', 'l->(-1)'])],
+      [6, () => dice.pick(['a', 'b', 'i', 'i', 'len(s)', 'l->(i % 3)', 'l->(-1)', 'table->i'])],
       [3, () => dice.pick(INTEGERS)],
       [depth * 4, () => `(${int(depth - 1)} ${dice.pick(['+', '-', '*'])} ${int(depth - 1)})`],
       [
@@ -42,6 +42,7 @@ function hades(dice: Dice) {
   const statement = (depth) =>
     dice.choose(
       [5, () => `${dice.pick(['a', 'b', 'l->(i % 3)', 'l->(-1)'])} = ${bounded()}`],
+      [2, () => `table->(i + 1) = ${dice.pick([`${int(1)} % 1000`, 'i * 4000000', test(0)])}`],
       [2, () => `x = (x * 0.5 + ${int(1)} / ${dice.pick(INTEGERS)}) % 1000.0`],
       [2, () => `any = any ${dice.pick(['+', '-'])} i % 5`],
       [1, () => `if (i == ${PASSES - dice.below(100)}) { any = ${dice.pick(['0.5', 'TRUE', ...INTEGERS])} }`],
@@ -66,8 +67,7 @@ function hades(dice: Dice) {
       ],
     );
   const block = (depth) => dice.some(1, 3, () => statement(depth)).join(';\n');
-  const state =
-    "a: int = 1; b: int = 2; x: float = 0.25; s: str = 'ab'; l: list = [3, 4, 5]; any: int = 0; callee: nothing;";
+  const state = `table: list = [${dice.pick(['0', '5', 'TRUE'])}] * 1000; a: int = 1; b: int = 2; x: float = 0.25; s: str = 'ab'; l: list = [3, 4, 5]; any: int = 0; callee: nothing;`;
   // A large function has its loops compiled apart.
   const padding = dice.pick(['', '', 'a += 1; '.repeat(200)]);
   const loop = (ending) => `for (i: int = 0; i <= ${PASSES}; i++) { ${block(2)}; ${block(1)}; ${ending} }`;

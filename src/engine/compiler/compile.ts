@@ -2,6 +2,7 @@
 import type { FunctionDefinition } from '../ir.js';
 import type { Machine } from '../runtime/machine.js';
 import { joinShort } from '../values/ropes.js';
+import { Table, unpacked } from '../values/table.js';
 import { TrackedText } from '../values/tracked-text.js';
 import { typeOf } from '../values/types.js';
 import { Closure, Float, NumericText, Pair } from '../values/value.js';
@@ -13,6 +14,7 @@ import { Inference } from './inference.js';
 import { Ration } from './large-code.js';
 import { modularDefinitions } from './modular.js';
 import { Survey, TooLargeToCompile } from './survey.js';
+import { makingTables } from './tables.js';
 import { TailCalls } from './tail-calls.js';
 
 export type CompiledProgram = (machine: Machine) => void;
@@ -39,6 +41,8 @@ const RUNTIME: Binding[] = [
   [js`Float`, Float],
   [js`NumericText`, NumericText],
   [js`Pair`, Pair],
+  [js`Table`, Table],
+  [js`unpacked`, unpacked],
   [js`TrackedText`, TrackedText],
   [js`Closure`, CompiledClosure],
   [js`BOUNCE`, Symbol('bounce')],
@@ -59,12 +63,14 @@ export function generate(program: FunctionDefinition): {
   const constants = new Constants();
   const tailCalls = new TailCalls(survey);
   const inference = new Inference(survey);
+  const definitions = modularDefinitions(survey, inference);
+  for (const maker of survey.tableMakers) definitions.set(maker, makingTables(maker.operation.apply));
   const margins = new Margins();
   const main = writeFunction(program, {
     survey,
     inference,
     tailCalls,
-    definitions: modularDefinitions(survey, inference),
+    definitions,
     constants,
     margins,
     ration: new Ration(),

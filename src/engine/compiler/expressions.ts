@@ -6,7 +6,17 @@ import {
   type Variable,
 } from '../ir.js';
 import { interned } from '../values/ropes.js';
-import { ANY, FLOAT, INT, isWithin, NUMERIC_TEXT, overlaps, type Type } from '../values/types.js';
+import {
+  ANY,
+  FLOAT,
+  INT,
+  isWithin,
+  NEVER,
+  NUMERIC_TEXT,
+  overlaps,
+  TABLE,
+  type Type,
+} from '../values/types.js';
 import { Float } from '../values/value.js';
 import { all, type Code, commas, js } from './code.js';
 import type { Constants } from './constants.js';
@@ -31,7 +41,8 @@ export class ExpressionWriter {
   private readonly inference: Inference;
   private readonly constants: Constants;
   private readonly definitions: Context['definitions'];
-  private readonly usesFloats: boolean;
+  /** Types that are not worth any code, since nothing in the program makes them. */
+  private readonly absent: Type;
 
   constructor(
     { inference, constants, definitions, survey }: Context,
@@ -42,7 +53,7 @@ export class ExpressionWriter {
     this.inference = inference;
     this.constants = constants;
     this.definitions = definitions;
-    this.usesFloats = survey.usesFloats;
+    this.absent = (survey.usesFloats ? NEVER : FLOAT) | (survey.tableMakers.length > 0 ? NEVER : TABLE);
   }
 
   /** No scratch variable outlives its statement. */
@@ -167,12 +178,12 @@ export class ExpressionWriter {
     const setup: Code[] = [];
     const operands = parts.map((part) => this.atom(part, setup));
     const definition = this.definitions.get(expression) ?? operation.apply;
-    const call = js`${this.constants.share(definition, expression)}(${commas([js`m`, ...operands.map(boxed)])})`;
+    const call = js`${this.constants.share(definition, expression)}(${commas([js`m`, ...operands.map((operand) => this.plain(operand))])})`;
     const possible = ((inPlace && operation.shortcuts) || []).flatMap((shortcut) => SHORTCUTS[shortcut]);
     const isArithmetic = possible.some((each) => each.operands.includes(FLOAT));
     const terms = isArithmetic ? operands.map((operand) => this.asNumber(operand, setup)) : operands;
     const cases = possible.filter(
-      (each) => isWorthWriting(each, terms) && (this.usesFloats || !each.operands.includes(FLOAT)),
+      (each) => isWorthWriting(each, terms) && !each.operands.some((wanted) => isWithin(wanted, this.absent)),
     );
 
     const t = this.scratch();
@@ -181,6 +192,11 @@ export class ExpressionWriter {
       setup,
       cases.reduceRight((rest, each) => this.case(each, terms, t, type, rest), general),
     );
+  }
+
+  /** As the interpreter would have it. */
+  private plain(operand: Operand): Code {
+    return overlaps(operand.type & ~this.absent, TABLE) ? js`unpacked(${operand.code})` : boxed(operand);
   }
 
   /** An operand of unknown type is left alone: few languages have numeric text, and theirs is always known. */

@@ -6,8 +6,20 @@ import {
   type Variable,
 } from '../ir.js';
 import type { Operation } from '../operation.js';
-import { ANY, BOOLEAN, LIST, NEVER, OTHER, overlaps, TEXT, type Type, typeOf } from '../values/types.js';
+import {
+  ANY,
+  ARRAY,
+  BOOLEAN,
+  NEVER,
+  OTHER,
+  overlaps,
+  TABLE,
+  TEXT,
+  type Type,
+  typeOf,
+} from '../values/types.js';
 import type { Survey } from './survey.js';
+import { mayMakeTable } from './tables.js';
 
 /** A program can make types travel one variable a pass, so the passes are bounded. */
 const MAX_PASSES = 24;
@@ -55,17 +67,17 @@ export class Inference {
         const last = candidates.at(-1)?.certain ? NEVER : this.of(expression.otherwise);
         return candidates.reduce((type, { variable }) => type | this.ofVariable(variable), last);
       }
-      case 'apply':
-        return resultType(
-          expression.operation,
-          expression.operands.map((operand) => this.of(operand)),
-        );
+      case 'apply': {
+        const operands = expression.operands.map((operand) => this.of(operand));
+        const type = resultType(expression.operation, operands);
+        return mayMakeTable(expression) && overlaps(type, ARRAY) ? type | TABLE : type;
+      }
       case 'guard':
         return this.of(expression.value) & expression.guard.accepts;
       case 'isBound':
         return BOOLEAN;
       case 'list':
-        return LIST;
+        return ARRAY;
       case 'closure':
         return OTHER;
       case 'fail':

@@ -50,7 +50,8 @@ export function isClosure(value: Operand): Code {
 /** Likeliest first. */
 const TESTS: [Type, (value: Operand) => Code][] = [
   [types.SMALL_INT, ({ code }) => js`typeof ${code} === 'number'`],
-  [types.LIST, (value) => isInstance(value, js`Array`)],
+  [types.ARRAY, (value) => isInstance(value, js`Array`)],
+  [types.TABLE, (value) => isInstance(value, js`Table`)],
   [types.FLOAT, (value) => isInstance(value, js`Float`)],
   [types.SHORT_TEXT, ({ code }) => js`typeof ${code} === 'string'`],
   [types.BOOLEAN, ({ code }) => js`typeof ${code} === 'boolean'`],

@@ -4,19 +4,20 @@ import type { Comparison, Shortcut } from '../operation.js';
 import { MAX_LIST_LENGTH } from '../values/lists.js';
 import {
   ANY,
+  ARRAY,
   BOOLEAN,
   FLOAT,
   isWithin,
-  LIST,
   NOTHING,
   PAIR,
   SHORT_TEXT,
   SMALL_INT,
+  TABLE,
   TEXT,
   TRACKED_TEXT,
   type Type,
 } from '../values/types.js';
-import { type Code, js } from './code.js';
+import { all, type Code, js } from './code.js';
 import type { Operand } from './operand.js';
 
 /** The operands, each in the form of its type in the case, and a scratch variable. */
@@ -124,6 +125,24 @@ function fromEnd(index: Code, sequence: Code): Code {
 /** Rows of a grid are often strings. But a constant index into who knows what is nearly always into a pair. */
 function mayIndexText([target, index]: Operand[]): boolean {
   return target?.type !== ANY || index?.integer === undefined;
+}
+
+function tableRead(field: Code, gives: Type, conversion = js``): Case {
+  return {
+    operands: [TABLE, SMALL_INT],
+    when: ({ a, b }) => inRange(b, js`${a}.${field}`),
+    value: ({ a, b }) => js`${a}.${field}[${b}]${conversion}`,
+    gives,
+  };
+}
+
+function tableWrite(field: Code, item: Type, fits?: (item: Code) => Code): Case {
+  return {
+    operands: [item, TABLE, SMALL_INT],
+    when: ({ a, b, c }) => all([inRange(c, js`${b}.${field}`), ...(fits ? [fits(a)] : [])]),
+    value: ({ a, b, c }) => js`${b}.${field}[${c}] = ${item === BOOLEAN ? js`${a} ? 1 : 0` : a}, ${a}`,
+    gives: item,
+  };
 }
 
 const division = {
@@ -249,39 +268,45 @@ export const SHORTCUTS: Record<Shortcut, Case[]> = {
   restPairs: [{ operands: [PAIR], value: ({ a }) => js`${a}.rest`, gives: ANY }],
 
   indexLists: [
-    { ...element, operands: [LIST, SMALL_INT], gives: ANY, isLikely: ([, index]) => !isNegative(index) },
+    { ...element, operands: [ARRAY, SMALL_INT], gives: ANY, isLikely: ([, index]) => !isNegative(index) },
     {
-      operands: [LIST, SMALL_INT],
+      operands: [ARRAY, SMALL_INT],
       when: ({ a, b }) => fromEnd(b, a),
       value: ({ a, b }) => js`${a}[${a}.length + ${b}]`,
       gives: ANY,
       isLikely: ([, index]) => isNegative(index),
     },
+    tableRead(js`integers`, SMALL_INT),
+    tableRead(js`flags`, BOOLEAN, js` === 1`),
+    tableRead(js`items`, ANY),
   ],
-  measureLists: [{ ...length, operands: [LIST] }],
+  measureLists: [ARRAY, TABLE].map((type) => ({ ...length, operands: [type] })),
   // The value comes first, because it is evaluated first.
   storeLists: [
     {
-      operands: [ANY, LIST, SMALL_INT],
+      operands: [ANY, ARRAY, SMALL_INT],
       when: ({ b, c }) => inRange(c, b),
       value: ({ a, b, c }) => js`${b}[${c}] = ${a}`,
       gives: ANY,
       isLikely: ([, , index]) => !isNegative(index),
     },
     {
-      operands: [ANY, LIST, SMALL_INT],
+      operands: [ANY, ARRAY, SMALL_INT],
       when: ({ b, c }) => fromEnd(c, b),
       value: ({ a, b, c }) => js`${b}[${b}.length + ${c}] = ${a}`,
       gives: ANY,
       isLikely: ([, , index]) => isNegative(index),
     },
+    tableWrite(js`integers`, SMALL_INT, (a) => js`${a} === (${a} | 0)`),
+    tableWrite(js`flags`, BOOLEAN),
+    tableWrite(js`items`, ANY),
   ],
   popLists: [
-    { operands: [LIST], when: ({ a }) => js`${a}.length > 0`, value: ({ a }) => js`${a}.pop()`, gives: ANY },
+    { operands: [ARRAY], when: ({ a }) => js`${a}.length > 0`, value: ({ a }) => js`${a}.pop()`, gives: ANY },
   ],
   pushLists: [
     {
-      operands: [LIST, ANY],
+      operands: [ARRAY, ANY],
       when: ({ a }) => js`${a}.length < ${MAX_LIST_LENGTH}`,
       value: ({ a, b }) => js`${a}.push(${b}), null`,
       gives: NOTHING,

@@ -13,6 +13,7 @@ import {
 } from '../ir.js';
 import { FLOAT } from '../values/types.js';
 import { Float } from '../values/value.js';
+import { mayMakeTable } from './tables.js';
 
 /**
  * Two things take longer to compile than their size says: a name that may mean many variables, and any node
@@ -47,6 +48,7 @@ export class Survey {
   readonly calls: { caller: FunctionDefinition; call: Call }[] = [];
   readonly returns: { from: FunctionDefinition; value: Expression }[] = [];
   readonly remainders: ExpressionOf<'apply'>[] = [];
+  readonly tableMakers: ExpressionOf<'apply'>[] = [];
   private readonly reads = new Map<Variable, number>();
   /** Functions that are stored to a cell by a statement of the cell's own block. */
   private readonly declared = new Map<Variable, FunctionDefinition>();
@@ -161,6 +163,7 @@ export class Survey {
       if (part.kind === 'read') this.reads.set(part.variable, (this.reads.get(part.variable) ?? 0) + 1);
       if (part.kind === 'apply' && part.operation.shortcuts?.includes('moduloIntegers'))
         this.remainders.push(part);
+      if (part.kind === 'apply' && mayMakeTable(part)) this.tableMakers.push(part);
       if (part.kind === 'lookup') this.addCandidates(part.candidates.length);
       size += this.node(partsOf(part), owner);
     }

@@ -5,6 +5,7 @@ import { type Fault, limitFault } from '../fault.js';
 import type { FrontEnd } from '../front-end.js';
 import { CALLER_SITE, type Site } from '../ir.js';
 import { Builtin, type Guard } from '../operation.js';
+import { unpacked } from '../values/table.js';
 import { Closure, type Value } from '../values/value.js';
 import { depthOf, emptyCallStack } from './call-stack.js';
 import type { Input } from './input.js';
@@ -46,7 +47,7 @@ export class Machine extends Meter {
   }
 
   reject(site: number, guard: Guard, value: Value): never {
-    this.fail(site, guard.fault(value));
+    this.fail(site, guard.fault(unpacked(value)));
   }
 
   tooDeep(site: number): never {
@@ -54,11 +55,12 @@ export class Machine extends Meter {
   }
 
   /** Calls anything but a closure that takes this many arguments: a built-in runs, and the rest fail. */
-  callOther(site: number, callee: Value, name: string | undefined, args: Value[]): Value {
+  callOther(site: number, callee: Value, name: string | undefined, given: Value[]): Value {
     this.site = site;
+    const args = given.map(unpacked);
     const { wording } = this.frontEnd;
     if (callee instanceof Closure) throw wording.wrongArgumentCount(callee.definition, args.length);
-    if (!(callee instanceof Builtin)) throw wording.notCallable(callee, name);
+    if (!(callee instanceof Builtin)) throw wording.notCallable(unpacked(callee), name);
     if (callee.operations.any) return callee.operations.any.apply(this, args, null, null);
     const operation = callee.operations[args.length];
     if (!operation) throw wording.wrongArgumentCount(callee, args.length);

@@ -26,6 +26,8 @@ export interface MeterOptions {
   budget: number;
   /** What the heap holds apart from the program, or less. */
   baselineBytes: number;
+  /** The most that `tableBytes` may come to. None, if absent. */
+  maxTableBytes?: number;
 }
 
 /** Counts what a run uses, and throws a `Fault` at the first limit that it passes. */
@@ -36,6 +38,8 @@ export abstract class Meter {
   site = 1;
   /** What to add to the heap so that waiting calls count alike in both tiers. See `frames.ts`. */
   frameBytes = 0;
+  /** What every `Table` of the run would take as an array. They are off the heap, so even those that are garbage count. */
+  tableBytes = 0;
   readonly limits: Limits;
   readonly memory: MemoryWatch;
   private granted = 0;
@@ -47,6 +51,10 @@ export abstract class Meter {
   }
 
   protected abstract beforeLongOperation(): void;
+
+  get roomForTables(): number {
+    return (this.options.maxTableBytes ?? 0) - this.tableBytes;
+  }
 
   usage(): Usage {
     return {
@@ -130,6 +138,7 @@ export abstract class Meter {
   }
 
   private checkMemory(comingBytes: number): void {
-    if (!this.memory.fits(comingBytes + this.frameBytes)) throw limitFault('memoryBytes', this.limits);
+    if (!this.memory.fits(comingBytes + this.frameBytes + this.tableBytes))
+      throw limitFault('memoryBytes', this.limits);
   }
 }

@@ -4,16 +4,18 @@
  * V8 keeps a list of numbers unboxed, at a third of the size. But a `[]`, a `new Array` or a `list[index]` that
  * has met other lists boxes those that it meets later, so a program's memory would depend on what ran before
  * it. The forms used here remember nothing. Compiled code may use the plain ones, since it is the program's own.
+ * Besides, an item may be a `Table`, which only `itemAt` knows.
  */
 import { BYTES_PER_ITEM } from '../costs.js';
 import type { Meter } from '../runtime/meter.js';
+import { unpacked } from './table.js';
 import type { Value } from './value.js';
 
 /** Past about twice this, growing an array ends the whole process instead of throwing. */
 export const MAX_LIST_LENGTH = 2 ** 26;
 
 /** V8 makes a longer array of holes as a slow dictionary. */
-const MAX_PREALLOCATED_LENGTH = 2 ** 24;
+export const MAX_PREALLOCATED_LENGTH = 2 ** 24;
 
 /** With no holes, nor has any list that is cut or joined from it. V8 reads such a list with fewer checks. */
 const ZEROS: Value[] = [];
@@ -41,7 +43,7 @@ export function listWithRoom(length: number): Value[] {
 
 /** Undefined past the end. */
 export function itemAt(list: Value[], index: number): Value | undefined {
-  return list.at(index);
+  return unpacked(list.at(index));
 }
 
 /** `index` is within the list. */

@@ -1,4 +1,5 @@
 import { Builtin, type Operation } from '../../engine/operation.js';
+import { itemAt } from '../../engine/values/lists.js';
 import { floorDivide, power } from '../../engine/values/numbers.js';
 import { FLOAT, NOTHING, TEXT } from '../../engine/values/types.js';
 import type { Value } from '../../engine/values/value.js';
@@ -13,7 +14,9 @@ import { typeName } from './values.js';
 const print: Operation = {
   apply(machine, items) {
     const { output } = machine;
-    for (const item of items as Value[]) {
+    const values = items as Value[];
+    for (let position = 0; position < values.length; position++) {
+      const item = itemAt(values, position) ?? null;
       if (typeof item === 'number') output.writeInteger(item);
       else writeValue(machine, output, item);
     }

@@ -60,6 +60,7 @@ const multiply: Operation = {
     (overlaps(b, INTEGRAL) ? sequences(a) : NEVER) |
     (overlaps(a, INTEGRAL) ? sequences(b) : NEVER),
   shortcuts: ['multiplyIntegers', 'multiplyFloats'],
+  repeatsLists: true,
 };
 
 function logic(compute: (a: boolean, b: boolean) => boolean, shortcut: Shortcut): Operation {

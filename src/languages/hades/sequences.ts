@@ -95,7 +95,8 @@ export const pop: Operation = {
 export const contains: Operation = {
   apply(machine, item, container) {
     if (Array.isArray(container)) {
-      for (const each of container) {
+      for (let position = 0; position < container.length; position++) {
+        const each = itemAt(container, position) ?? null;
         machine.charge(ITEM_STEPS);
         if (
           typeof each === 'number' && typeof item === 'number' ? each === item : equals(machine, each, item)

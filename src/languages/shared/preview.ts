@@ -1,6 +1,7 @@
 /** Values as hints show them. This is not metered, so it never reads more than a little of one. */
 import { pythonFloatText } from '../../engine/values/float-text.js';
 import { isText, type Text } from '../../engine/values/text.js';
+import { LIST, overlaps, typeOf } from '../../engine/values/types.js';
 import { Float, isInt, type Value } from '../../engine/values/value.js';
 import { clip } from '../../run/source-text.js';
 
@@ -35,7 +36,7 @@ export function preview(value: Value, style: PreviewStyle): string {
 function previewItems(items: Value[], style: PreviewStyle): string[] {
   const shown = items
     .slice(0, MAX_SHOWN_ITEMS)
-    .map((item) => (Array.isArray(item) ? '[…]' : preview(item, style)));
+    .map((item) => (overlaps(typeOf(item), LIST) ? '[…]' : preview(item, style)));
   return items.length > MAX_SHOWN_ITEMS ? [...shown, '…'] : shown;
 }
 
