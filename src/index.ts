@@ -4,7 +4,7 @@ import type { Environment } from './http/setting-values.js';
 import type { App } from './http/types.js';
 import { whyInvalid } from './judge/admission.js';
 import { limitsOfLanguage } from './languages/registry.js';
-import type { ProgramFile } from './run/files.js';
+import { isWellEncoded, type ProgramFile } from './run/files.js';
 import { type Limits, LIMIT_NAMES, MAX_STDIN_BYTES, type StatedLimits, withDefaults } from './run/limits.js';
 import type { EngineMode } from './run/program.js';
 import type { RunResult } from './run/result.js';
@@ -58,6 +58,9 @@ export function createRunner(options: { workers?: number; engine?: EngineMode } 
       const submission = { language, source, fileName, files };
       const objection = whyInvalid(submission, sandbox.offer);
       if (objection) throw new RangeError(objection);
+      const garbled = files?.findIndex((file) => !isWellEncoded(file)) ?? -1;
+      if (garbled >= 0) throw new RangeError(`files[${garbled}].content: is not base64`);
+      if (args?.some((text) => text.includes('\0'))) throw new RangeError('args: must not hold a NUL');
       if (Buffer.byteLength(stdin) > MAX_STDIN_BYTES)
         throw new RangeError(`stdin: must be at most ${MAX_STDIN_BYTES} bytes`);
       if (seed !== undefined && !Number.isSafeInteger(seed))

@@ -14,6 +14,9 @@ test('a runner runs programs, checks its options, and can be cancelled', async (
   await expect(runner.run({ language: 'calc', source: '', signal: AbortSignal.abort() })).rejects.toThrow(
     Cancelled,
   );
+  const files = [{ name: 'data', content: 'not base64!', encoding: 'base64' as const }];
+  await expect(runner.run({ language: 'python', source: '', files })).rejects.toThrow('files[0].content');
+  await expect(runner.run({ language: 'python', source: '', args: ['a\0b'] })).rejects.toThrow('NUL');
   expect(() => createRunner({ workers: 0 })).toThrow('workers');
 });
 

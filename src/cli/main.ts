@@ -47,7 +47,7 @@ function addJudgingOptions(command: Command): Command {
   command
     .option('--time-factor <factor>', "multiply the problem's time limit by this", factor)
     .addOption(
-      new Option('--compare <mode>', 'how to compare output, in place of ICPC tokens').choices([
+      new Option('--compare <mode>', "how to compare output, in place of the problem's own way").choices([
         'exact',
         'lines',
         'tokens',

@@ -45,7 +45,7 @@ function withArticle(type: string): string {
 const UNITS: Partial<Record<string, string>> = { array: ' items', string: ' characters' };
 
 /** Words each rule so that it reads on from the field's name. */
-export const ruleWording: z.core.$ZodErrorMap = (issue) => {
+const ruleWording: z.core.$ZodErrorMap = (issue) => {
   switch (issue.code) {
     case 'invalid_type':
       return issue.input === undefined
@@ -66,7 +66,7 @@ export const ruleWording: z.core.$ZodErrorMap = (issue) => {
 export const TOO_LARGE = { isTooLarge: true };
 
 /** `part` names the whole, for a rule that is about no one field. */
-export function validationProblem({ issues }: z.ZodError, part: string): Problem {
+function validationProblem({ issues }: z.ZodError, part: string): Problem {
   const isTooLarge = issues.some((issue) => issue.code === 'custom' && issue.params === TOO_LARGE);
   const details = issues.slice(0, MAX_ISSUES).flatMap((issue) => describeIssue(issue, part));
   return new Problem(isTooLarge ? 413 : 400, details.slice(0, MAX_ISSUES).join('; '));

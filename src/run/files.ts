@@ -20,6 +20,11 @@ export function bytesOf({ content, encoding }: ProgramFile): Uint8Array {
   return Buffer.from(content, encoding ?? 'utf8');
 }
 
+/** `bytesOf` would skip what is not base64, without a word. */
+export function isWellEncoded({ content, encoding }: ProgramFile): boolean {
+  return !encoding || /^[A-Za-z0-9+/\r\n]*(=[\r\n]*){0,2}$/.test(content);
+}
+
 export function totalBytes(files: readonly ProgramFile[] = []): number {
   return files.reduce((sum, { content, encoding }) => sum + Buffer.byteLength(content, encoding), 0);
 }

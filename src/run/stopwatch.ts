@@ -9,9 +9,11 @@ export class Stopwatch {
     this.waitedBefore = host.waitedMs();
   }
 
+  /** To the microsecond. */
   elapsedMs(): number {
     const wallMs = performance.now() - this.startedAt;
-    return Math.max(wallMs - (this.host.waitedMs() - this.waitedBefore), 0);
+    const ownMs = Math.max(wallMs - (this.host.waitedMs() - this.waitedBefore), 0);
+    return Math.round(ownMs * 1000) / 1000;
   }
 
   hasPassed(limitMs: number): boolean {

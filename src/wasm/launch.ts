@@ -125,7 +125,7 @@ function attempt<Report>(
     if (ending.kind === 'outgrewStack') return undefined;
     const usage = {
       steps: Math.min(process.stepsUsed, limits.steps),
-      timeMs: Math.round(stopwatch.elapsedMs() * 1000) / 1000,
+      timeMs: stopwatch.elapsedMs(),
       memoryBytes: Math.min(process.memoryMeter.peakBytes, limits.memoryBytes),
     };
     const report = plan.conclude(process, ending);

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { LANGUAGES } from '../../src/languages/registry.js';
+import { requireLanguage } from '../../src/languages/registry.js';
 import { expectExamplesToRun, expectText, useBrowser } from '../support/browser.js';
 import { execute, need } from '../support/processes.js';
 import { useKeyedService, useSharedService } from '../support/shared-service.js';
@@ -23,12 +23,9 @@ async function copied(page, button) {
   return page.evaluate(() => navigator.clipboard.readText());
 }
 
-// The compiled languages' are in test/slow.
-test('every example that needs no compiler is highlighted and runs', async (context) => {
-  await expectExamplesToRun(
-    await open(context, service.url),
-    LANGUAGES.filter(({ isCompiled }) => !isCompiled),
-  );
+// The other languages' are in test/slow.
+test("Python's examples are highlighted and run", async (context) => {
+  await expectExamplesToRun(await open(context, service.url), [requireLanguage('python')]);
 });
 
 test('the first language on offer is shown, where the usual one is not', async (context) => {

@@ -83,6 +83,10 @@ test.each(PAGES)('the links of %s lead somewhere', (page) => {
   expect(broken.map(([link]) => link)).toEqual([]);
 });
 
+test.each(PAGES)('the tables of %s can be read as text', (page) => {
+  expect(read(page).match(/^\|.{122,}/gm) ?? []).toEqual([]);
+});
+
 test('every setting is in the manual', () => {
   const names = [];
   readSettings(

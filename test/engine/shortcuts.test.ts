@@ -1,14 +1,14 @@
 /** Each shortcut is a second statement of an operation's common case, so the two are compared on the edges. */
 import { inspect, isDeepStrictEqual } from 'node:util';
 import { describe, expect, test } from 'vitest';
-import { compile } from '../../dist/engine/compiler/compile.js';
-import { SHORTCUTS } from '../../dist/engine/compiler/shortcuts.js';
-import { Fault } from '../../dist/engine/fault.js';
-import { Resolver } from '../../dist/engine/resolver/resolver.js';
-import { applyFree, constant } from '../../dist/engine/tree.js';
-import { joinText, textOf } from '../../dist/engine/values/text.js';
-import { ANY, isWithin, typeOf } from '../../dist/engine/values/types.js';
-import { Float, NumericText, Pair } from '../../dist/engine/values/value.js';
+import { compile } from '../../src/engine/compiler/compile.js';
+import { SHORTCUTS } from '../../src/engine/compiler/shortcuts.js';
+import { Fault } from '../../src/engine/fault.js';
+import { Resolver } from '../../src/engine/resolver/resolver.js';
+import { applyFree, constant } from '../../src/engine/tree.js';
+import { joinText, textOf } from '../../src/engine/values/text.js';
+import { ANY, isWithin, typeOf } from '../../src/engine/values/types.js';
+import { Float, NumericText, Pair } from '../../src/engine/values/value.js';
 import { newMachine, OPERATIONS, outcomeOf } from '../support/operations.js';
 
 const machine = newMachine(2 ** 50);

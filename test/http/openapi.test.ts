@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { get } from 'node:http';
 import { expect, test } from 'vitest';
+import { parse } from 'yaml';
 import { apiDescription, checkAnswer } from '../support/openapi.js';
 import { expectProblem, startService, useService } from '../support/service.js';
 
@@ -69,7 +70,7 @@ test('the pages come with their policy and files, and a missing one is a problem
   ]);
   await http.get(style).set('if-none-match', headers.etag).expect(304);
   await http.head(style).expect(200);
-  expect((await http.get('/docs/json')).body).toEqual((await apiDescription(service.url)).document);
+  expect((await http.get('/docs/json')).body).toEqual(parse((await http.get('/openapi.yaml')).text));
   expectProblem(await http.get('/docs/static/nothing.js'), 404, 'GET /docs/static/nothing.js');
   // Other clients would resolve the dots themselves.
   const [climbing] = await once(get(service.url, { path: '/docs/../v1/languages' }), 'response');

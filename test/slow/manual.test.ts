@@ -26,11 +26,8 @@ test.each(EXAMPLES.filter(isTeaching))('$place, interpreted', (program) =>
   expectInTier('interpreter', program),
 );
 
-test('every example of a compiled language is highlighted and runs in the playground', async (context) => {
-  await expectExamplesToRun(
-    await open(context, service.url),
-    LANGUAGES.filter(({ isCompiled }) => isCompiled),
-  );
+test('every example is highlighted and runs in the playground', async (context) => {
+  await expectExamplesToRun(await open(context, service.url), LANGUAGES);
 });
 
 test('/docs runs an example, with nothing loaded from elsewhere', async (context) => {

@@ -13,8 +13,8 @@ afterAll(() => session.disconnect());
 
 const { applicationsOf, newMachine, operandsFor, OPERATIONS, operationsIn, outcomeOf } =
   await import('../support/operations.js');
-const { requireLanguage } = await import('../../dist/languages/registry.js');
-const { DEFAULT_LIMITS } = await import('../../dist/run/limits.js');
+const { requireLanguage } = await import('../../src/languages/registry.js');
+const { DEFAULT_LIMITS } = await import('../../src/run/limits.js');
 
 /** Operands of the last size are far past the step limit, so any pass over one must be refused. */
 const SIZES = [320, 2 ** 22];

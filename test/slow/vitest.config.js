@@ -2,6 +2,7 @@ import { defineConfig } from 'vitest/config';
 import quick from '../../vitest.config.js';
 
 export default defineConfig({
+  plugins: quick.plugins,
   test: {
     include: ['test/slow/**/*.test.ts', 'test/engine/{properties,tables,tiers}.test.ts'],
     env: { FULL_ROUNDS: '1' },

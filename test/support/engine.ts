@@ -1,5 +1,5 @@
 import { afterAll } from 'vitest';
-import { requireLanguage } from '../../dist/languages/registry.js';
+import { requireLanguage } from '../../src/languages/registry.js';
 import { withDefaults } from '../../src/run/limits.js';
 import { Sandbox } from '../../src/sandbox/sandbox.js';
 

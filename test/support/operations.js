@@ -20,7 +20,6 @@ import { kimi } from '../../dist/languages/kimi/index.js';
 import { DEFAULT_LIMITS } from '../../dist/run/limits.js';
 import { Stopwatch } from '../../dist/run/stopwatch.js';
 
-/** Not from the registry, which is bundled with a copy of the engine's classes. */
 const LANGUAGES = [calcLanguage, hadesLanguage, kemlangLanguage, kemlangPy, kimi];
 
 const infix = (table) => [...table.keys()].map((symbol) => `0.5 ${symbol} 0.5`);

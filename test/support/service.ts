@@ -18,7 +18,7 @@ export function scratch(files = {}) {
   return folder;
 }
 
-async function open(environment) {
+export async function openService(environment) {
   const dataDir = mkdtempSync(join(tmpdir(), 'paddock-test-'));
   const logged: string[] = [];
   const settings = readSettings({
@@ -38,7 +38,7 @@ async function open(environment) {
 
 /** The real service, with real workers, on loopback until the test ends. */
 export async function startService(environment = {}) {
-  const service = await open(environment);
+  const service = await openService(environment);
   onTestFinished(service.close);
   return service;
 }
@@ -46,7 +46,7 @@ export async function startService(environment = {}) {
 /** The same, for all the tests of a file or group. */
 export function useService(environment = {}) {
   const service: any = {};
-  beforeAll(async () => void Object.assign(service, await open(environment)));
+  beforeAll(async () => void Object.assign(service, await openService(environment)));
   afterAll(() => service.close());
   return service;
 }

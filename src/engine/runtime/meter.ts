@@ -59,7 +59,7 @@ export abstract class Meter {
   usage(): Usage {
     return {
       steps: Math.min(this.granted - this.fuel, this.limits.steps),
-      timeMs: Math.round(this.options.stopwatch.elapsedMs() * 1000) / 1000,
+      timeMs: this.options.stopwatch.elapsedMs(),
       memoryBytes: this.memory.peakBytes,
     };
   }

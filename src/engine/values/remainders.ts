@@ -66,14 +66,7 @@ function takeModuli(count: number): void {
 }
 
 /** The signs are 1 or -1, and the modulus is not zero. */
-export function remainderOfProduct(
-  sign: number,
-  a: Int,
-  b: Int,
-  signOfC: number,
-  c: Int,
-  modulus: Int,
-): Int {
+export function remainderOfProduct(sign: number, a: Int, b: Int, signOfC: number, c: Int, modulus: Int): Int {
   const areSmall =
     typeof a === 'number' && typeof b === 'number' && typeof c === 'number' && typeof modulus === 'number';
   if (areSmall && modulus > 0 && modulus <= MAX_DOUBLE_MODULUS && Math.abs(a * b) <= MAX_DOUBLE_PRODUCT)

@@ -10,7 +10,7 @@ import { compilerText, endingOf } from '../compat/piston/stages.js';
 import { callerOf } from '../plugins/access.js';
 import { problemOf } from '../plugins/errors.js';
 import { parseJson, textOf } from '../plugins/json.js';
-import { Problem, ruleWording, validationProblem } from '../problem.js';
+import { Problem, validate } from '../problem.js';
 import type { Services } from '../services.js';
 import { type Closing, CLOSINGS, type ServerMessage, type StageName } from './messages.js';
 import type { Occupant } from './places.js';
@@ -97,8 +97,9 @@ export class LiveRun implements Occupant {
 
   private async run(message: unknown): Promise<void> {
     const { sandbox, settings } = this.services;
-    const { data: job, error } = execution.safeParse(message, { error: ruleWording });
-    if (error) throw validationProblem(error, 'message');
+    const checked = validate(execution, message, 'message');
+    if ('error' in checked) throw checked.error;
+    const job = checked.value;
     const language = languageOf(job, settings.offer);
     const run = runOf(job, language, settings);
     this.watchTime();

@@ -2,7 +2,14 @@
 import { z } from 'zod';
 import { whyInvalid } from '../../judge/admission.js';
 import type { Rubric, Submission } from '../../judge/model.js';
-import { MAX_FILES, MAX_FILES_BYTES, type ProgramFile, totalBytes, whyBadFiles } from '../../run/files.js';
+import {
+  isWellEncoded,
+  MAX_FILES,
+  MAX_FILES_BYTES,
+  type ProgramFile,
+  totalBytes,
+  whyBadFiles,
+} from '../../run/files.js';
 import { MAX_ARGS, MAX_ARGS_BYTES } from '../../run/limits.js';
 import { Problem, TOO_LARGE } from '../problem.js';
 import type { Settings } from '../settings.js';
@@ -14,10 +21,7 @@ const file = z
     content: z.string(),
     encoding: z.literal('base64').optional(),
   })
-  .refine(({ content, encoding }) => !encoding || /^[A-Za-z0-9+/\r\n]*(=[\r\n]*){0,2}$/.test(content), {
-    path: ['content'],
-    error: 'is not base64',
-  });
+  .refine(isWellEncoded, { path: ['content'], error: 'is not base64' });
 
 const fileList = z
   .preprocess(cutAfter(MAX_FILES), z.array(file).max(MAX_FILES))

@@ -222,5 +222,5 @@ export function build(host: Host, sources: Sources, options: readonly string[] =
   }
   const warnings = warningsOf(sources, compiler.text);
   const bytes = 'executable' in outcome ? outcome.executable.bytes : outcome.rejection.stderr.length;
-  return { ...outcome, warnings, bytes, compileMs: Math.round(stopwatch.elapsedMs() * 1000) / 1000 };
+  return { ...outcome, warnings, bytes, compileMs: stopwatch.elapsedMs() };
 }
