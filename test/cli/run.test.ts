@@ -12,6 +12,15 @@ testRunCommands(async (args, { input = '', ...options } = {}) => {
 });
 
 describe('paddock run, as a process', () => {
+  test("passes on a guest's arguments, input and exit code", async () => {
+    const source = 'import sys; print(sys.argv[1], input()); exit(3)';
+    const cwd = scratch({ 'main.py': source });
+    expect(await paddock(['run', 'main.py', 'x'], { cwd, input: 'y' })).toMatchObject({
+      code: 3,
+      stdout: 'x y\n',
+    });
+  });
+
   test('does not wait for stdin that it does not read', async () => {
     expect(await paddock(['run', '-l', 'hades', '-e', 'print(1)'], { input: null })).toMatchObject({
       code: 0,

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { MIB } from '../../src/run/limits.js';
 import { filesOf, useGuests } from '../support/guests.js';
+import { IDE_OPTIONS } from '../support/judging.js';
 import { testAgainstPeer } from '../support/peers.js';
 
 const { service, post, run } = useGuests();
@@ -194,6 +195,21 @@ test("a submission's NDEBUG does not turn off a test's assertions", async () => 
 });
 
 describe('C++', () => {
+  test("a test's code sees classes and brings the main", async () => {
+    const tests = [{ code: 'int main() { printf("%d", Box{2}.size); }', expected: '2' }];
+    const source = '#include <cstdio>\nstruct Box { int size; };\nint main() { puts("own"); }';
+    expect((await post('/v1/judge', { language: 'cpp', source, tests })).verdict).toBe('accepted');
+  });
+
+  test("takes the options of Judge0's IDE", async () => {
+    const source_code = 'int main() { return __cplusplus % 100; }';
+    const submission = { language_id: 105, source_code, compiler_options: IDE_OPTIONS };
+    expect(await post('/submissions?wait=true&fields=*', submission)).toMatchObject({
+      exit_code: 3,
+      compile_output: null,
+    });
+  });
+
   test('an uncaught exception is named, with what it says', async () => {
     const source = '#include <iostream>\nint main() { std::cout << "before"; return std::stoi("x"); }';
     expect(await run('cpp', source)).toMatchObject({

@@ -34,12 +34,6 @@ test.each([
   expect(JSON.stringify(answer)).not.toMatch(/endedEarly|collected/);
 });
 
-test('in C++, code sees classes and brings the main', async () => {
-  const code = 'int main() { printf("%d", Box{2}.size); }';
-  const source = '#include <cstdio>\nstruct Box { int size; };\nint main() { puts("own"); }';
-  expect((await judge('cpp', source, [{ code, expected: '2' }])).verdict).toBe('accepted');
-}, 180_000);
-
 test.each([
   ['python', 'import os\nos._exit(0)'],
   ['python', 'raise SystemExit'],

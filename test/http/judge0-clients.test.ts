@@ -6,7 +6,7 @@ import { metric, startService, useService } from '../support/service.js';
 import { useSharedService } from '../support/shared-service.js';
 
 const service = useSharedService();
-const [PYTHON, JAVASCRIPT, C, CPP, HADES] = [71, 63, 50, 105, 1004];
+const [PYTHON, JAVASCRIPT, C, HADES] = [71, 63, 50, 1004];
 
 const post = (language_id, source_code, fields = {}, { http } = service, query = '?wait=true&fields=*') =>
   http.post(`/submissions${query}`).send({ language_id, source_code, ...fields });
@@ -81,14 +81,9 @@ describe('compiler options', () => {
     expect((await outcome(`-Wall -Werror '-DWORD=""'`)).compile_output).toContain('unused variable');
   });
 
-  test("of Judge0's IDE work in C++, and in Python", async () => {
-    const cpp = 'int main() { return __cplusplus % 100; }';
-    expect(await run(CPP, cpp, { compiler_options: IDE_OPTIONS })).toMatchObject({
-      exit_code: 3,
-      compile_output: null,
-    });
+  test("of Judge0's IDE work in Python", async () => {
     expect((await run(PYTHON, 'pass', { compiler_options: IDE_OPTIONS })).status_id).toBe(3);
-  }, 180_000);
+  });
 
   test.each([
     '-fplugin=x.so',

@@ -86,3 +86,12 @@ export async function expectExamplesToRun(page, languages) {
     }
   }
 }
+
+export async function write(page, source, language?) {
+  if (language) await page.getByLabel('Language').selectOption(language);
+  await page.locator('.cm-content').click();
+  await page.keyboard.press('Control+a');
+  await page.keyboard.insertText(source);
+}
+
+export const run = (page) => page.keyboard.press('Control+Enter');
