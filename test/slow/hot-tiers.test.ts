@@ -4,7 +4,7 @@ import { observable, runHere } from '../support/engine.js';
 import { generateHotProgram, HOT_LANGUAGES } from '../support/hot-generators.js';
 
 /** Raise it for a longer hunt: HOT_PROGRAMS=2000 npm run test:slow hot-tiers. */
-const PROGRAMS = Number(process.env.HOT_PROGRAMS ?? 16);
+const PROGRAMS = Number(process.env.HOT_PROGRAMS ?? 150);
 
 // V8 optimises these loops early, and waits for the result, so most of each run is in optimised code.
 setFlagsFromString('--interrupt-budget=1500');
