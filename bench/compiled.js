@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { MAX_LIMITS } from '../dist/run/limits.js';
 import { Sandbox } from '../dist/sandbox/sandbox.js';
-import { race, timeProcess, timeRun, times } from './peers.js';
+import { race, timeProcess, timeRepeatedly, timeRun, times } from './peers.js';
 import { geometricMean, machine, median, printTable, scratchFolder } from './support.js';
 
 const ROOT = fileURLToPath(new URL('compiled', import.meta.url));
@@ -21,11 +21,11 @@ const folder = scratchFolder();
 const binary = join(folder, 'program');
 const sandbox = new Sandbox({ workers: 1, express: false });
 
-function compileNatively(language, source) {
+async function compileNatively(language, source) {
   const [command, standard] = COMPILERS[language];
   const file = join(folder, `program.${language}`);
   writeFileSync(file, source);
-  return timeProcess(command, [standard, '-O2', file, '-o', binary]).ms;
+  return (await timeProcess(command, [standard, '-O2', file, '-o', binary])).ms;
 }
 
 async function running() {
@@ -34,7 +34,7 @@ async function running() {
     const [name, language] = file.split('.');
     const source = readFileSync(join(ROOT, file), 'utf8');
     const stdin = name.endsWith('print') ? NUMBERS : '';
-    compileNatively(language, source);
+    await compileNatively(language, source);
     await sandbox.check({ language, source });
     results.push(
       await race(
@@ -87,7 +87,7 @@ async function compiling() {
       if (error) throw new Error(stderr);
       if (repeat < 0) continue;
       ours.push(performance.now() - startedAt);
-      theirs.push(compileNatively(language, unique));
+      theirs.push(await compileNatively(language, unique));
     }
     rows.push([
       name,
@@ -126,12 +126,8 @@ async function tests() {
     const { score } = await sandbox.judge(submission, rubric);
     const ours = (performance.now() - startedAt) / TESTS;
     if (score !== TESTS) throw new Error('A wrong grade');
-    compileNatively(language, submission.source);
-    rows.push([
-      language,
-      ours.toFixed(2),
-      median(rubric.tests.slice(0, 50).map(({ stdin }) => timeProcess(binary, [], stdin).ms)).toFixed(2),
-    ]);
+    await compileNatively(language, submission.source);
+    rows.push([language, ours.toFixed(2), median(await timeRepeatedly(50, binary, [], '1 1')).toFixed(2)]);
   }
   printTable(['each further test', 'Paddock, ms', "GCC's program as a process, ms"], rows);
 }

@@ -1,14 +1,12 @@
 // Python and JavaScript beside python3 and node. Arguments choose among: python javascript short batch start.
-import { execFile } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { promisify } from 'node:util';
 import { Sandbox } from '../dist/sandbox/sandbox.js';
 import { newClient } from './client.js';
 import { inputOf } from './contest/inputs.js';
-import { PEER_ENVIRONMENT, race, timeProcess, timeRun, times } from './peers.js';
+import { newLauncher, PEER_ENVIRONMENT, race, timeProcess, timeRepeatedly, timeRun, times } from './peers.js';
 import {
   fastestPython,
   geometricMean,
@@ -39,12 +37,12 @@ function programsWith(file) {
 
 async function longPrograms(language, command, file) {
   const sandbox = new Sandbox({ workers: 1, express: false });
-  const startupMs = Math.min(...[1, 2, 3].map(() => timeProcess(command, ['-']).ms));
+  const startupMs = Math.min(...(await timeRepeatedly(3, command, ['-'])));
   const results = [];
   for (const { name, path, stdin } of programsWith(file)) {
     const source = readFileSync(path, 'utf8');
-    const theirs = () => {
-      const { ms, stdout } = timeProcess(command, [path], stdin);
+    const theirs = async () => {
+      const { ms, stdout } = await timeProcess(command, [path], stdin);
       return { ms: ms - startupMs, stdout };
     };
     results.push(await race(name, () => timeRun(sandbox, language, source, stdin), theirs));
@@ -79,7 +77,7 @@ async function shortPrograms() {
     });
     ours.push(performance.now() - startedAt);
     if (stdout !== `${number + 3}\n`) throw new Error('A wrong answer');
-    if (number % 20 === 0) theirs.push(timeProcess(PYTHON, ['-c', shortPython(number)], '1 2').ms);
+    if (number % 20 === 0) theirs.push((await timeProcess(PYTHON, ['-c', shortPython(number)], '1 2')).ms);
   }
   client.close();
   await server.stop();
@@ -95,15 +93,13 @@ async function timePeerBatch(submissions, tests) {
     .slice(0, SUBMISSIONS * PEER_SHARE)
     .flatMap(({ source }) => tests.map(({ stdin }) => ({ source, stdin })))
     .values();
+  const launchers = Array.from({ length: availableParallelism() }, newLauncher);
+  await Promise.all(launchers.map((launch) => launch(PYTHON, ['-'])));
   const startedAt = performance.now();
-  const work = async () => {
-    for (const { source, stdin } of jobs) {
-      const running = promisify(execFile)(PYTHON, ['-c', source], { env: PEER_ENVIRONMENT });
-      running.child.stdin.end(stdin);
-      await running;
-    }
+  const work = async (launch) => {
+    for (const { source, stdin } of jobs) await launch(PYTHON, ['-c', source], stdin);
   };
-  await Promise.all(Array.from({ length: availableParallelism() }, work));
+  await Promise.all(launchers.map(work));
   return (performance.now() - startedAt) / PEER_SHARE;
 }
 
@@ -163,7 +159,7 @@ async function starting() {
     const path = join(scratchFolder(), file);
     writeFileSync(path, source);
     const requests = [await firstRequest(), await firstRequest()];
-    const command = median([1, 2, 3].map(() => timeProcess(process.execPath, [PADDOCK, 'run', path]).ms));
+    const command = median(await timeRepeatedly(3, process.execPath, [PADDOCK, 'run', path]));
     rows.push([language, ...[...requests, command].map((ms) => (ms / 1000).toFixed(2))]);
   }
   printTable(['seconds', 'first request, empty cache', 'first request, cached', 'paddock run, cached'], rows);

@@ -7,6 +7,7 @@ import { languageOfFile } from '../dist/languages/registry.js';
 import { MAX_LIMITS } from '../dist/run/limits.js';
 import { Sandbox } from '../dist/sandbox/sandbox.js';
 import { inputOf } from './contest/inputs.js';
+import { timeProcess, timeRepeatedly } from './peers.js';
 import { fastestPython, geometricMean, machine, printTable, scratchFolder } from './support.js';
 
 const REPEATS = Number(process.env.REPEATS ?? 5);
@@ -21,17 +22,6 @@ const PEERS = [
   { name: 'Lua', command: 'lua5.4', file: 'peer.lua', version: ['-v'] },
   { name: 'JavaScript', command: process.execPath, file: 'peer.js', version: ['--version'] },
 ];
-
-function timeProcess(command, file, input = '') {
-  const startedAt = performance.now();
-  const { stdout, stderr, status } = spawnSync(command, [file], {
-    input,
-    encoding: 'utf8',
-    maxBuffer: MAX_LIMITS.outputBytes,
-  });
-  if (status !== 0) throw new Error(`${file} failed: ${stderr}`);
-  return { ms: performance.now() - startedAt, stdout };
-}
 
 /** Each adds a variable, which changes the generated code, so that V8 cannot reuse what it has optimised. */
 const MAKE_UNIQUE = {
@@ -75,7 +65,7 @@ async function measure(name, folder, stdin, peers) {
     const ours = await timePaddock(usedSandbox, program, repeat);
     note('best', ours.ms);
     for (const peer of present) {
-      const theirs = timeProcess(peer.command, join(folder, peer.file), stdin);
+      const theirs = await timeProcess(peer.command, [join(folder, peer.file)], stdin);
       if (theirs.stdout !== ours.stdout) throw new Error(`${name}: ${peer.name} and Paddock disagree`);
       note(peer.name, theirs.ms - peer.startupMs);
     }
@@ -83,7 +73,7 @@ async function measure(name, folder, stdin, peers) {
   return { name, language: program.language.name, ms };
 }
 
-function probe(peer) {
+async function probe(peer) {
   const { stdout, error } = spawnSync(peer.command, peer.version, { encoding: 'utf8' });
   console.log(`${peer.name}: ${error ? 'missing' : `${stdout.trim()} (${peer.command})`}`);
   if (error) return peer;
@@ -91,7 +81,7 @@ function probe(peer) {
   writeFileSync(empty, '');
   return {
     ...peer,
-    startupMs: Math.min(...Array.from({ length: REPEATS }, () => timeProcess(peer.command, empty).ms)),
+    startupMs: Math.min(...(await timeRepeatedly(REPEATS, peer.command, [empty]))),
   };
 }
 
@@ -119,7 +109,8 @@ function report(title, results) {
 }
 
 console.log(machine());
-const peers = PEERS.map(probe);
+const peers = [];
+for (const peer of PEERS) peers.push(await probe(peer));
 console.log(
   `\nThe quickest of ${REPEATS} runs in ms, and Paddock's first on a new worker. In brackets, how many times as fast Paddock is.\n`,
 );
