@@ -77,9 +77,12 @@ function wordStart(text: string, from: number): number {
 }
 
 function wordEnd(text: string, start: number, hasOnlyBlanks: boolean): number {
-  let end = hasOnlyBlanks ? text.indexOf(' ', start) : start;
-  if (end < 0) return text.length;
-  while (!hasOnlyBlanks && end < text.length && !isSpaceAt(text, end)) end++;
+  if (hasOnlyBlanks) {
+    const blank = text.indexOf(' ', start);
+    return blank < 0 ? text.length : blank;
+  }
+  let end = start;
+  while (end < text.length && !isSpaceAt(text, end)) end++;
   return end;
 }
 
