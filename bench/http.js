@@ -1,12 +1,12 @@
 // Short programs over HTTP, beside a Fastify route that does nothing. The load comes from this process.
 // Given the folder of another build of Paddock, it measures that too, by turns with this one.
-import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import autocannon from 'autocannon';
 import { newClient, shortProgram } from './client.js';
+import { timeProcess } from './peers.js';
 import {
   machine,
   median,
@@ -76,11 +76,10 @@ async function latenciesUnderLoad(server) {
 }
 
 /** Gives the time of a whole `paddock run`. */
-function timeCommand(command, file) {
-  const startedAt = performance.now();
-  const stdout = execFileSync(process.execPath, [command, 'run', file], { encoding: 'utf8' });
+async function timeCommand(command, file) {
+  const { ms, stdout } = await timeProcess(process.execPath, [command, 'run', file]);
   if (stdout !== 'hello\n') throw new Error('An answer was wrong');
-  return performance.now() - startedAt;
+  return ms;
 }
 
 /** Each contender takes its turn in every round, so that a change in the machine's speed touches all alike. */
