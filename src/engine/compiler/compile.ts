@@ -13,6 +13,7 @@ import { writeFunction } from './functions.js';
 import { Inference } from './inference.js';
 import { Ration } from './large-code.js';
 import { modularDefinitions } from './modular.js';
+import { modularPatterns } from './modular-pattern.js';
 import { Survey, TooLargeToCompile } from './survey.js';
 import { makingTables } from './tables.js';
 import { TailCalls } from './tail-calls.js';
@@ -63,7 +64,7 @@ export function generate(program: FunctionDefinition): {
   const constants = new Constants();
   const tailCalls = new TailCalls(survey);
   const inference = new Inference(survey);
-  const definitions = modularDefinitions(survey, inference);
+  const definitions = modularDefinitions(modularPatterns(survey, inference));
   for (const maker of survey.tableMakers) definitions.set(maker, makingTables(maker.operation.apply));
   const margins = new Margins();
   const main = writeFunction(program, {

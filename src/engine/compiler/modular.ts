@@ -1,22 +1,18 @@
 /**
- * `(a * b + c) % m` is the heart of hashes, random numbers and modular powers, and its product often passes
- * 2^53 though the result is small. Where a product can only end up in a remainder, its operators get other
- * definitions for what their shortcuts leave: they pass a `Product` along, and the remainder works out the whole.
- * That is done only for integers that can neither fail nor cost extra steps, so nothing else changes.
+ * The operators of a `ModularPattern` get other definitions for what their shortcuts leave: they pass a `Product`
+ * along, and the remainder works out the whole. That is done only for integers that can neither fail nor cost extra
+ * steps, so nothing else changes.
  */
 import { BITS_PER_BLOCK } from '../costs.js';
-import type { Expression, ExpressionOf } from '../ir.js';
-import type { Operation, Shortcut } from '../operation.js';
+import type { Expression } from '../ir.js';
+import type { Operation } from '../operation.js';
 import { normalize } from '../values/integers.js';
 import { remainderOfProduct, workedOut } from '../values/remainders.js';
-import { FLOAT, isWithin } from '../values/types.js';
 import { type Int, isInt, type LanguageValue, type Value } from '../values/value.js';
 import { load } from '../values/words.js';
-import type { Inference } from './inference.js';
-import type { Survey } from './survey.js';
+import type { ModularPattern } from './modular-pattern.js';
 
 type Apply = Operation['apply'];
-type Application = ExpressionOf<'apply'>;
 
 /** With operands under this, every step of the pattern stays under one block, and so is free. */
 const FREE_BOUND = 1n << BigInt(BITS_PER_BLOCK / 2 - 1);
@@ -74,26 +70,9 @@ function reducing(apply: Apply): Apply {
   };
 }
 
-function isApplied(expression: Expression | undefined, shortcut: Shortcut): expression is Application {
-  return expression?.kind === 'apply' && expression.operation.shortcuts?.includes(shortcut) === true;
-}
-
-/** Finds the pattern in a program, and gives the operators in it their definitions. */
-export function modularDefinitions(survey: Survey, inference: Inference): Map<Expression, Apply> {
+export function modularDefinitions(patterns: ModularPattern[]): Map<Expression, Apply> {
   const definitions = new Map<Expression, Apply>();
-  // A call in the middle of the pattern leaves the part before it in a temporary.
-  const partAt = (expression: Expression | undefined): Expression | undefined => {
-    const part = expression && survey.valuePassedBy(expression);
-    return part && !isWithin(inference.of(part), FLOAT) ? part : undefined;
-  };
-
-  for (const remainder of survey.remainders) {
-    const dividend = partAt(remainder.operands[0]);
-    const isDifference = isApplied(dividend, 'subtractIntegers');
-    const sum = isDifference || isApplied(dividend, 'addIntegers') ? dividend : undefined;
-    const terms = sum ? sum.operands.map(partAt) : [dividend];
-    const product = terms.find((term) => isApplied(term, 'multiplyIntegers'));
-    if (!product) continue;
+  for (const { product, sum, isDifference, remainder } of patterns) {
     definitions.set(product, multiplying(product.operation.apply));
     if (sum) definitions.set(sum, adding(sum.operation.apply, isDifference ? -1 : 1));
     definitions.set(remainder, reducing(remainder.operation.apply));

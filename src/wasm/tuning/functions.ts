@@ -4,7 +4,7 @@ import { readValueType, skipBlockType, skipBulk, skipImmediates } from '../binar
 import { bodiesOf, type Outline } from '../binary/outline.js';
 import { Reader } from '../binary/reader.js';
 import { list, name, unsigned, Writer } from '../binary/writer.js';
-import { BRANCH_HINTS } from '../metering/hints.js';
+import { BRANCH_HINTS } from '../binary/hints.js';
 
 export interface Instruction {
   opcode: number;

@@ -1,8 +1,8 @@
 /** Custom sections that tell V8 how to compile a module. A V8 that ignores them is only slower. */
-import { Section } from '../binary/format.js';
-import { itemsOf } from '../binary/outline.js';
-import type { Reader } from '../binary/reader.js';
-import { name, unsigned, Writer } from '../binary/writer.js';
+import { Section } from './format.js';
+import { itemsOf } from './outline.js';
+import type { Reader } from './reader.js';
+import { name, unsigned, Writer } from './writer.js';
 
 export const BRANCH_HINTS = 'metadata.code.branch_hint';
 
