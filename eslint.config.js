@@ -18,6 +18,9 @@ const LAYERS = [
 /** Above `languages`, nothing asks which runtime a language has. */
 const RUNTIMES = ['engine', 'wasm'];
 
+/** The engine writes WebAssembly too, so it may import `wasm/binary`. */
+const NOT_BINARY_FORMAT = '(?!binary/)';
+
 /** These know nothing of HTTP, threads or files, so they may import nothing but each other. */
 const PURE = ['judge', 'languages', 'engine', 'wasm', 'run'];
 
@@ -29,7 +32,7 @@ const importRules = LAYERS.flatMap((layer, level) =>
     );
     const patterns = [
       {
-        regex: `^(\\.\\./)+(${above.join('|')})/`,
+        regex: `^(\\.\\./)+(${above.join('|')})/${folder === 'engine' ? NOT_BINARY_FORMAT : ''}`,
         message: 'Imports point one way: see docs/architecture.md.',
       },
     ];

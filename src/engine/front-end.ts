@@ -1,5 +1,6 @@
 import type { ProgramError } from '../run/result.js';
 import type { Fault, FaultKind } from './fault.js';
+import type { Kernels } from './kernel.js';
 import type { Builtin } from './operation.js';
 import type { NameUse, Node } from './tree.js';
 import type { Value } from './values/value.js';
@@ -42,6 +43,8 @@ export interface FrontEnd {
   hintAt?(fault: Fault, source: string, offset: number): string | undefined;
   /** What a name means when the program has not bound it. */
   predefined?: ReadonlyMap<string, Value>;
+  /** Without these, its programs never run in the arena. */
+  kernels?: Kernels;
   /** The predefined names that count as declared in the program's outermost scope. */
   reserved?: ReadonlySet<string>;
 }

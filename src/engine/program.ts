@@ -3,15 +3,15 @@ import { Replay } from '../run/replay.js';
 import type { CheckResult, RunResult } from '../run/result.js';
 import { normalizeText } from '../run/source-text.js';
 import { Stopwatch } from '../run/stopwatch.js';
+import { type ArenaProgram, arenaProgram } from './arena/arena-program.js';
 import { compile, type CompiledProgram } from './compiler/compile.js';
-import { Fault } from './fault.js';
 import type { FrontEnd } from './front-end.js';
 import { interpret } from './interpreter.js';
 import type { FunctionDefinition, Site } from './ir.js';
 import { isStackOverflow, parse, type Parsed, rejectedRun } from './parse.js';
 import { Resolver } from './resolver/resolver.js';
 import { Input } from './runtime/input.js';
-import { Machine, type MachineOptions } from './runtime/machine.js';
+import { type Ending, Machine, type MachineOptions, runToEnd } from './runtime/machine.js';
 
 /** A program is compiled once it has been interpreted for about as long as compiling it would take. */
 function warmUpSteps(sites: number): number {
@@ -25,30 +25,15 @@ const MAX_RETRIALS = 2;
 /** Of the memory limit. Past it, long lists are ordinary arrays. */
 const TABLE_SHARE = 1 / 2;
 
-/** Runs a tier to its end, and gives the program's fault if it has one. */
-export function runToEnd(machine: Machine, tier: (machine: Machine) => void): Fault | undefined {
-  try {
-    tier(machine);
-    return undefined;
-  } catch (error) {
-    if (error instanceof Fault) return error;
-    throw error;
-  }
-}
-
-interface Ending {
-  machine: Machine;
-  fault: Fault | undefined;
-}
-
-type MachineMaker = (budget: number) => Machine;
+type MachineMaker = (budget: number, calls?: Int32Array) => Machine;
 
 /** A parsed program, run by whichever tier suits it. */
 export class EngineProgram implements Program {
   private readonly parsed: Parsed;
   private readonly sites: Site[];
-  /** Unset until compiling has been tried. */
+  /** Each is unset until compiling for it has been tried. */
   private compiled: { tier: CompiledProgram | undefined } | undefined;
+  private inArena: { tier: ArenaProgram | undefined } | undefined;
 
   constructor(
     private readonly frontEnd: FrontEnd,
@@ -72,9 +57,10 @@ export class EngineProgram implements Program {
     const newStreams = streamMaker(options);
     let { baselineBytes } = host.heap;
     let maxTableBytes = limits.memoryBytes * TABLE_SHARE;
+    let mayUseArena = true;
     for (let retrials = 0; ;) {
       const stopwatch = new Stopwatch(host);
-      const { machine, fault } = this.runInBestTier(this.parsed.main, options, (budget) => {
+      const ending = this.runInBestTier(this.parsed.main, options, mayUseArena, (budget, calls) => {
         const streams = newStreams(() => made.flush());
         const made: Machine = new Machine({
           frontEnd,
@@ -83,14 +69,19 @@ export class EngineProgram implements Program {
           host,
           stopwatch,
           budget,
+          calls,
           baselineBytes,
           maxTableBytes,
           ...streams,
         });
         return made;
       });
+      // With a new clock, so that having tried the arena costs no program its verdict.
+      mayUseArena = false;
+      if (!ending) continue;
+      const { machine, fault } = ending;
       // Tables count for more than they are, so only a run without them can be refused memory.
-      if (fault?.status === 'memory_limit' && machine.tableBytes > 0) {
+      if (fault?.status === 'memory_limit' && machine.offHeapBytes > 0) {
         maxTableBytes = 0;
         continue;
       }
@@ -105,8 +96,13 @@ export class EngineProgram implements Program {
     return parsed.main && parsed.warnings.length > 0 ? { warnings: parsed.warnings } : {};
   }
 
-  /** Each tier starts from the beginning, but they share one clock. */
-  private runInBestTier(main: FunctionDefinition, options: RunOptions, newMachine: MachineMaker): Ending {
+  /** Each tier starts from the beginning, but they share one clock. Undefined if the arena gave up. */
+  private runInBestTier(
+    main: FunctionDefinition,
+    options: RunOptions,
+    mayUseArena: boolean,
+    newMachine: MachineMaker,
+  ): Ending | undefined {
     const { mode, budget = Infinity } = options;
     const interpreted = (steps: number): Ending => {
       const machine = newMachine(steps);
@@ -115,13 +111,16 @@ export class EngineProgram implements Program {
 
     const warmUp = warmUpSteps(this.sites.length);
     if (mode === 'interpreter' || (mode === 'auto' && budget <= warmUp)) return interpreted(budget);
-    if (mode === 'auto' && !this.compiled) {
+    if (mode === 'auto' && !this.inArena) {
       try {
         return interpreted(warmUp);
       } catch (error) {
         if (!(error instanceof BudgetSpent)) throw error;
       }
     }
+    this.inArena ??= { tier: mode === 'compiler' ? undefined : arenaProgram(main, this.frontEnd.kernels) };
+    const { tier } = this.inArena;
+    if (tier && mayUseArena) return tier(options.limits, (calls) => newMachine(budget, calls));
     return this.runCompiled(main, newMachine(budget)) ?? interpreted(budget);
   }
 

@@ -6,10 +6,9 @@ import { Stopwatch } from '../run/stopwatch.js';
 import type { FrontEnd } from './front-end.js';
 import { type Environment, interpret } from './interpreter.js';
 import { parse, rejectedRun } from './parse.js';
-import { runToEnd } from './program.js';
 import { Resolver } from './resolver/resolver.js';
 import { Input } from './runtime/input.js';
-import { Machine } from './runtime/machine.js';
+import { Machine, runToEnd } from './runtime/machine.js';
 import { liveBytes } from './runtime/memory-watch.js';
 
 /** Runs entries one after another in one outermost scope. They cannot start again, so all are interpreted. */

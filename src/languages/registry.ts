@@ -1,3 +1,4 @@
+import { keeper } from '../engine/arena/keeper.js';
 import type { Host } from '../run/host.js';
 import type { Language } from '../run/language.js';
 import { type LimitPolicy, type LimitRange, limitRange } from '../run/limits.js';
@@ -77,4 +78,5 @@ export function languageOfFile(fileName: string): Language | undefined {
 /** For a thread that has just answered: does now what its next run would have to wait for. */
 export function tidyLanguages({ heap }: Host): void {
   instances.tidy(heap);
+  keeper.tidy(heap);
 }

@@ -5,7 +5,7 @@ import type { Limits } from './limits.js';
 import type { CheckResult, RunResult } from './result.js';
 
 /** Which of the engine's tiers runs a teaching language. No result depends on it. */
-export const ENGINE_MODES = ['auto', 'interpreter', 'compiler'] as const;
+export const ENGINE_MODES = ['auto', 'interpreter', 'compiler', 'arena'] as const;
 export type EngineMode = (typeof ENGINE_MODES)[number];
 
 /** What `testCode` is called in messages. */

@@ -11,6 +11,7 @@ declare namespace WebAssembly {
   }
 
   class Memory {
+    constructor(limits: { initial: number });
     readonly buffer: ArrayBuffer;
     grow(pages: number): number;
   }

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { afterEach, describe, expect, test, vi } from 'vitest';
+import { keeper } from '../../src/engine/arena/keeper.js';
 import { js } from '../../src/engine/compiler/code.js';
 import { generate } from '../../src/engine/compiler/compile.js';
 import { Resolver } from '../../src/engine/resolver/resolver.js';
@@ -25,6 +26,7 @@ describe.each(GENERATED_LANGUAGES)('generated %s programs', (language) => {
             observable(runHere(language, source, mode, { stdin: STDIN, depth: 40, ...limits }));
           const interpreted = run('interpreter');
           expect(run('compiler'), `seed ${seed}:\n${source}`).toEqual(interpreted);
+          expect(run('arena'), `seed ${seed}:\n${source}`).toEqual(interpreted);
           expect(run('auto'), `seed ${seed}:\n${source}`).toEqual(interpreted);
           statuses.add(interpreted.status);
           return interpreted;
@@ -92,7 +94,8 @@ describe('what the compiler takes apart', () => {
   ])('agrees with the interpreter on %s', (_, language, source) => {
     const interpreted = observable(runHere(language, source, 'interpreter'));
     expect(interpreted.status).not.toBe('syntax_error');
-    expect(observable(runHere(language, source, 'compiler'))).toEqual(interpreted);
+    for (const mode of ['compiler', 'arena'])
+      expect(observable(runHere(language, source, mode))).toEqual(interpreted);
   });
 });
 
@@ -111,17 +114,24 @@ describe('when code is generated', () => {
     vi.stubGlobal('Function', new Proxy(Function, { construct: (target, args) => spy(target, args) }));
     return spy;
   }
-  afterEach(() => vi.unstubAllGlobals());
+  afterEach(() => {
+    vi.unstubAllGlobals();
+    vi.restoreAllMocks();
+  });
 
   test.each([
-    ['interpreter', LONG, 0],
-    ['auto', 'print(1)', 0],
-    ['auto', LONG, 1],
-    ['compiler', 'print(1)', 1],
-  ])('%s mode, %#', (mode, source, times) => {
+    ['interpreter', LONG, 0, 0],
+    ['auto', 'print(1)', 0, 0],
+    ['auto', LONG, 0, 1],
+    ['auto', `${LONG}; while (n > 0) { x: float = n-- / 2 }`, 1, 0],
+    ['arena', 'print(1)', 0, 1],
+    ['compiler', 'print(1)', 1, 0],
+  ])('%s mode, %#', (mode, source, times, timesForArena) => {
     const compiler = watchCompiler();
+    const arenaCompiler = vi.spyOn(keeper, 'newModule');
     expect(runHere('hades', source, mode).status).toBe('ok');
     expect(compiler).toHaveBeenCalledTimes(times);
+    expect(arenaCompiler).toHaveBeenCalledTimes(timesForArena);
   });
 
   test('starting again repeats neither output nor steps, and rereads input', () => {

@@ -4,7 +4,7 @@ import quick from '../../vitest.config.js';
 export default defineConfig({
   plugins: quick.plugins,
   test: {
-    include: ['test/slow/**/*.test.ts', 'test/engine/{properties,tables,tiers}.test.ts'],
+    include: ['test/slow/**/*.test.ts', 'test/engine/{arena,properties,tables,tiers}.test.ts'],
     env: { FULL_ROUNDS: '1' },
     server: quick.test.server,
     // Each fills the machine by itself.

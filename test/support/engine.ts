@@ -3,7 +3,7 @@ import { requireLanguage } from '../../src/languages/registry.js';
 import { withDefaults } from '../../src/run/limits.js';
 import { Sandbox } from '../../src/sandbox/sandbox.js';
 
-export const TIERS = ['interpreter', 'compiler'] as const;
+export const TIERS = ['interpreter', 'compiler', 'arena'] as const;
 
 /** So that a busy machine cannot turn another limit into the time limit. */
 export const AMPLE_TIME = { timeMs: 100_000 };
@@ -24,14 +24,24 @@ const unmeasuredHost = {
 };
 
 /** Runs on this thread, for tests that need thousands of runs. Only single large values meet the memory limit. */
-export function runHere(language, source, mode, { stdin = '', ...limits }: any = {}) {
-  const program = requireLanguage(language).load({ source });
+export function runHere(language, source, mode, settings: any = {}) {
+  return runLoaded(requireLanguage(language).load({ source }), mode, settings);
+}
+
+export function runLoaded(program, mode, { stdin = '', ...limits }: any = {}) {
   return program.run({
     stdin,
     limits: withDefaults({ ...AMPLE_TIME, ...limits }),
     host: unmeasuredHost,
     mode,
   });
+}
+
+/** Runs Hades, and tells whether the arena saw the run through: if not, it had to be compiled as JavaScript. */
+export function runInArena(source, settings = {}) {
+  const program: any = requireLanguage('hades').load({ source });
+  const result = observable(runLoaded(program, 'arena', settings));
+  return { result, finished: program.compiled === undefined };
 }
 
 /** All that may not differ between tiers, runs or machines. */

@@ -123,7 +123,7 @@ function fromEnd(index: Code, sequence: Code): Code {
 }
 
 /** Rows of a grid are often strings. But a constant index into who knows what is nearly always into a pair. */
-function mayIndexText([target, index]: Operand[]): boolean {
+export function mayIndexText([target, index]: Pick<Operand, 'type' | 'integer'>[]): boolean {
   return target?.type !== ANY || index?.integer === undefined;
 }
 

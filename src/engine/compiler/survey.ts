@@ -49,6 +49,8 @@ export class Survey {
   readonly returns: { from: FunctionDefinition; value: Expression }[] = [];
   readonly remainders: ExpressionOf<'apply'>[] = [];
   readonly tableMakers: ExpressionOf<'apply'>[] = [];
+  /** In nodes. */
+  readonly size: number;
   private readonly reads = new Map<Variable, number>();
   /** Functions that are stored to a cell by a statement of the cell's own block. */
   private readonly declared = new Map<Variable, FunctionDefinition>();
@@ -62,8 +64,8 @@ export class Survey {
 
   constructor(readonly program: FunctionDefinition) {
     this.function(program);
-    const nodes = this.functions.reduce((sum, { body }) => sum + this.sizeOf(body), 0);
-    if (this.surcharge > FREE_SURCHARGE + nodes) throw new TooLargeToCompile(TOO_MANY_SCOPES);
+    this.size = this.functions.reduce((sum, { body }) => sum + this.sizeOf(body), 0);
+    if (this.surcharge > FREE_SURCHARGE + this.size) throw new TooLargeToCompile(TOO_MANY_SCOPES);
     for (const { caller, call } of this.calls) {
       const isForward = (this.knownCallee(call)?.id ?? Infinity) >= caller.id;
       if (isForward && call.result !== 'tail' && caller !== program) this.recurring.add(caller);

@@ -24,7 +24,7 @@ export function makingTables(apply: Operation['apply']): Operation['apply'] {
     if (!isLong || !fitsTable(item) || count * BYTES_PER_ITEM > machine.roomForTables)
       return apply(machine, list, count, null);
     payForList(machine, count);
-    machine.tableBytes += count * BYTES_PER_ITEM;
+    machine.offHeapBytes += count * BYTES_PER_ITEM;
     return new Table(item, count);
   };
 }

@@ -1,8 +1,10 @@
 /** Shows a program at each stage, for people. Nothing reads these listings back. */
 import type { Inspection, Stage } from '../../run/language.js';
 import { countCodePoints, normalizeText } from '../../run/source-text.js';
+import { compileForArena } from '../arena/compiler/compile.js';
 import { TooLargeToCompile } from '../compiler/survey.js';
 import type { FrontEnd } from '../front-end.js';
+import type { FunctionDefinition } from '../ir.js';
 import { isStackOverflow, rejectionFor } from '../parse.js';
 import { Resolver } from '../resolver/resolver.js';
 import { listCode } from './code-listing.js';
@@ -21,12 +23,19 @@ function listTokens(frontEnd: FrontEnd, source: string): string[] {
   });
 }
 
+function arenaNote({ kernels }: FrontEnd, main: FunctionDefinition): string[] {
+  if (!kernels) return [];
+  const code = compileForArena(main, kernels);
+  const note = typeof code === 'string' ? `does not take this program: ${code}` : 'tries this program first';
+  return [`// The arena ${note}`];
+}
+
 function list(frontEnd: FrontEnd, source: string, stage: Stage): string[] {
   if (stage === 'tokens') return listTokens(frontEnd, source);
   const tree = frontEnd.parse(source, false);
   if (stage === 'tree') return listTree(tree);
   const main = new Resolver(frontEnd, source, false).program(source, tree);
-  return stage === 'ir' ? listIr(main) : listCode(main);
+  return stage === 'ir' ? listIr(main) : [...listCode(main), ...arenaNote(frontEnd, main)];
 }
 
 export function inspect(frontEnd: FrontEnd, rawSource: string, stage: Stage): Inspection {

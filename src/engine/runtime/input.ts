@@ -54,6 +54,14 @@ export class Input {
     return end > start ? this.text.slice(start, end) : null;
   }
 
+  /** All the lines that are at hand, for a reader that charges for them itself. Null when stdin is used up. */
+  readPiece(): string | null {
+    if (!this.fill()) return null;
+    const piece = this.text.slice(this.offset);
+    this.offset = this.text.length;
+    return piece;
+  }
+
   private fill(): boolean {
     while (this.offset >= this.text.length) {
       const piece = this.nextPiece();

@@ -1,7 +1,7 @@
 import type { Host } from '../../run/host.js';
 import { MAX_TRACE_ENTRIES, type RunResult } from '../../run/result.js';
 import { diagnose } from '../diagnostics.js';
-import { type Fault, limitFault } from '../fault.js';
+import { Fault, limitFault } from '../fault.js';
 import type { FrontEnd } from '../front-end.js';
 import { CALLER_SITE, type Site } from '../ir.js';
 import { Builtin, type Guard } from '../operation.js';
@@ -16,6 +16,8 @@ export interface MachineOptions extends MeterOptions {
   frontEnd: FrontEnd;
   sites: Site[];
   input: Input;
+  /** A call stack of the tier's own. */
+  calls?: Int32Array | undefined;
   /** Takes the output as it comes, in place of the result. */
   stream?: ((text: string) => void) | undefined;
 }
@@ -34,7 +36,7 @@ export class Machine extends Meter {
     super(options);
     this.input = options.input;
     this.output = new Output(options.limits);
-    this.calls = emptyCallStack(options.limits.depth);
+    this.calls = options.calls ?? emptyCallStack(options.limits.depth);
     this.frontEnd = options.frontEnd;
     this.sites = options.sites;
     this.host = options.host;
@@ -107,5 +109,21 @@ export class Machine extends Meter {
     const site = this.sites[index];
     if (!site) throw new Error(`No site ${index}`);
     return site;
+  }
+}
+
+export interface Ending {
+  machine: Machine;
+  fault: Fault | undefined;
+}
+
+/** Runs a tier to its end, and gives the program's fault if it has one. */
+export function runToEnd(machine: Machine, tier: (machine: Machine) => void): Fault | undefined {
+  try {
+    tier(machine);
+    return undefined;
+  } catch (error) {
+    if (error instanceof Fault) return error;
+    throw error;
   }
 }

@@ -26,7 +26,7 @@ export interface MeterOptions {
   budget: number;
   /** What the heap holds apart from the program, or less. */
   baselineBytes: number;
-  /** The most that `tableBytes` may come to. None, if absent. */
+  /** The most that tables may add to `offHeapBytes`. None, if absent. */
   maxTableBytes?: number;
 }
 
@@ -38,8 +38,8 @@ export abstract class Meter {
   site = 1;
   /** What to add to the heap so that waiting calls count alike in both tiers. See `frames.ts`. */
   frameBytes = 0;
-  /** What every `Table` of the run would take as an array. They are off the heap, so even those that are garbage count. */
-  tableBytes = 0;
+  /** What the run's tables, or its values in the arena, would take on the heap. Even those that are garbage count. */
+  offHeapBytes = 0;
   readonly limits: Limits;
   readonly memory: MemoryWatch;
   private granted = 0;
@@ -53,7 +53,7 @@ export abstract class Meter {
   protected abstract beforeLongOperation(): void;
 
   get roomForTables(): number {
-    return (this.options.maxTableBytes ?? 0) - this.tableBytes;
+    return (this.options.maxTableBytes ?? 0) - this.offHeapBytes;
   }
 
   usage(): Usage {
@@ -138,7 +138,7 @@ export abstract class Meter {
   }
 
   private checkMemory(comingBytes: number): void {
-    if (!this.memory.fits(comingBytes + this.frameBytes + this.tableBytes))
+    if (!this.memory.fits(comingBytes + this.frameBytes + this.offHeapBytes))
       throw limitFault('memoryBytes', this.limits);
   }
 }

@@ -38,6 +38,11 @@ export class Output implements Sink {
     return this.used + this.drained === 0;
   }
 
+  /** The bytes that may still be written. */
+  get room(): number {
+    return this.limits.outputBytes - this.drained - this.used;
+  }
+
   write(piece: string): void {
     const { buffer, used } = this;
     const { length } = piece;

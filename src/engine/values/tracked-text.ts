@@ -4,7 +4,7 @@ import { CodePoints } from './code-points.js';
 import { flatten, joinShort, materialize } from './ropes.js';
 
 /** A long string can afford more links at its ends than a short one can in all. */
-const END_STRIDE = 16;
+export const END_STRIDE = 16;
 
 /**
  * A long string, or one with characters beyond U+FFFF. It is `front + body + tail`: short pieces gather at the
@@ -33,6 +33,19 @@ export class TrackedText {
     const text = TrackedText.unread(flatten(content), length);
     text.flat = content;
     return text;
+  }
+
+  /** For text of one unit for each code point, whose `flat` and tail have these lengths. */
+  static partlyRead(content: string, paid: number, tailLength: number): TrackedText {
+    const { length } = content;
+    const split = length - tailLength;
+    const text = new TrackedText(length, length, '', content.slice(0, split), content.slice(split));
+    text.flat = content.slice(0, paid);
+    return text;
+  }
+
+  get tailLength(): number {
+    return this.tail.length;
   }
 
   /** The characters, unread: fit for joining only. */

@@ -8,6 +8,7 @@ import { closestName } from '../shared/suggestions.js';
 import { plainWording } from '../shared/wording.js';
 import { ADVICE } from './advice.js';
 import { ADDITIONS, FIXED_BUILTINS } from './builtins.js';
+import { KERNELS } from './kernels.js';
 import { tokenize } from './lexer.js';
 import { parse } from './parser.js';
 import { typeFault } from './values.js';
@@ -49,6 +50,7 @@ const frontEnd: FrontEnd = {
   },
   hintAt: hintFinder(ADVICE),
   predefined: ADDITIONS,
+  kernels: KERNELS,
 };
 
 export const hades = engineLanguage(

@@ -1,0 +1,45 @@
+import type { Kernels } from '../../engine/kernel.js';
+
+export const KERNELS: Kernels = {
+  '+/2': ['addIntegers', 'joinTexts', 'joinLists'],
+  '-/2': ['subtractIntegers'],
+  '*/2': ['multiplyIntegers', 'repeatLists', 'repeatTexts'],
+  '%/2': ['moduloIntegers'],
+  'div/2': ['floorDivideIntegers'],
+  'pow/2': ['powerIntegers'],
+  '++/2': ['addIntegers'],
+  '--/2': ['subtractIntegers'],
+  '-/1': ['negateIntegers'],
+  '+/1': ['absoluteIntegers'],
+
+  '</2': ['less'],
+  '<=/2': ['lessOrEqual'],
+  '>/2': ['greater'],
+  '>=/2': ['greaterOrEqual'],
+  '==/2': ['equal'],
+  '!=/2': ['notEqual'],
+  '===/2': ['equal'],
+  '!==/2': ['notEqual'],
+  'in/2': ['searchLists', 'searchTexts'],
+
+  'truth/1': ['truth'],
+  '!/1': ['not'],
+  '&&/2': ['and'],
+  '||/2': ['or'],
+  '^^/2': ['xor'],
+
+  'item/2': ['indexLists', 'indexTexts'],
+  'len/1': ['measureLists', 'measureTexts'],
+  'store/3': ['storeLists'],
+  'push/2': ['pushLists'],
+  'pop/1': ['popLists'],
+  'before/2': ['less'],
+  'advance/2': ['addIntegers'],
+
+  'int/1': ['toInteger'],
+  'str/1': ['toText'],
+  'split/1': ['splitWords'],
+  'split/2': ['splitFields'],
+  'input/0': ['readLine'],
+  'print/1': ['printLine'],
+};
