@@ -1,5 +1,5 @@
 import { keeper } from '../engine/arena/keeper.js';
-import type { Host } from '../run/host.js';
+import type { Heap, Host } from '../run/host.js';
 import type { Language } from '../run/language.js';
 import { type LimitPolicy, type LimitRange, limitRange } from '../run/limits.js';
 import { clip } from '../run/source-text.js';
@@ -79,4 +79,9 @@ export function languageOfFile(fileName: string): Language | undefined {
 export function tidyLanguages({ heap }: Host): void {
   instances.tidy(heap);
   keeper.tidy(heap);
+}
+
+/** For a thread whose run has come to need this much: frees what the runtimes keep only for speed. */
+export function yieldMemory(heap: Heap, neededBytes: number): void {
+  keeper.yieldTo(heap, neededBytes);
 }

@@ -5,6 +5,8 @@ import type { Supplies } from './supplies.js';
 export interface Heap {
   usedBytes(): number;
   collect(generation: 'young' | 'all'): void;
+  /** Told now and then how much a run has come to need, so that the thread can free what it keeps only for speed. */
+  noteDemand?(bytes: number): void;
   /** What the thread holds with no program running, at the least: it is measured before any has run. */
   readonly baselineBytes: number;
 }

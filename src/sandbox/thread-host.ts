@@ -1,6 +1,7 @@
 /** What the engine needs to know of the worker thread that it runs on. */
 import { getHeapStatistics } from 'node:v8';
 import { runInNewContext } from 'node:vm';
+import { yieldMemory } from '../languages/registry.js';
 import type { Heap, Host } from '../run/host.js';
 import type { ShelfLink } from './shelf-protocol.js';
 import { ThreadSupplies } from './thread-supplies.js';
@@ -17,7 +18,13 @@ export function threadHeap(): Heap {
     else gc();
   };
   collect('all');
-  return { baselineBytes: usedBytes(), usedBytes, collect };
+  const heap: Heap = {
+    baselineBytes: usedBytes(),
+    usedBytes,
+    collect,
+    noteDemand: (bytes) => yieldMemory(heap, bytes),
+  };
+  return heap;
 }
 
 /** For work that nobody can cancel, and that is too brief for its memory to matter. */

@@ -174,6 +174,7 @@ export class Process {
     const { host, stopwatch, limits } = this.options;
     this.options.onPoll?.();
     host.pulse();
+    host.heap.noteDemand?.(this.memoryMeter.peakBytes);
     if (stopwatch.hasPassed(limits.timeMs)) this.stop({ kind: 'limit', limit: 'timeMs' });
   }
 

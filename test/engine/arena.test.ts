@@ -1,13 +1,16 @@
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { keeper } from '../../src/engine/arena/keeper.js';
-import { requireLanguage } from '../../src/languages/registry.js';
+import { requireLanguage, yieldMemory } from '../../src/languages/registry.js';
 import { MIB, withDefaults } from '../../src/run/limits.js';
 import { generateContestProgram } from '../support/contest-generators.js';
-import { observable, runHere, runInArena, runLoaded } from '../support/engine.js';
+import { AMPLE_TIME, kem, observable, runHere, runInArena, runLoaded } from '../support/engine.js';
 import { rounds } from '../support/rounds.js';
 
 const repeat = (count, body) => `for (i: int = 0; i < ${count}; i++) { ${body} }`;
+const many = (count, write) => Array.from({ length: count }, (_, index) => write(index)).join(' ');
 const heap = { usedBytes: () => 0, collect() {}, baselineBytes: 0 };
+
+const currentArena = () => keeper.lend((arena) => arena);
 
 /** Holds the run to the interpreter's result, and tells whether the arena finished it. */
 function agreed(source, settings = {}) {
@@ -154,6 +157,11 @@ describe('the arena leaves to another tier', () => {
     ['input that is not ASCII', 'print(1); print(len(input()))'],
     ['a list that would fill it', 'print(len([0] * 17000000))'],
     ['a count that would overflow', '[1, 2] * 4611686018427387903'],
+    ['many loops among many variables', many(60, (index) => `v${index}: int = 0; while (v${index}) { }`)],
+    [
+      'many branches among many variables',
+      many(250, (index) => `v${index}: int = 0; if (v${index}) { v0++ }`),
+    ],
     ['a large program', `n: int = 0; ${'n += 1; '.repeat(2000)}`],
   ])('%s', (_, source) => {
     expect(agreed(source, { stdin: 'é', memoryBytes: 256 * MIB }).finished).toBe(false);
@@ -175,9 +183,9 @@ describe('the arena leaves to another tier', () => {
   });
 
   test('the verdict on large frames', () => {
-    const locals = Array.from({ length: 300 }, (_, index) => `v${index}: int = n;`).join(' ');
+    const locals = many(200, (index) => `v${index}: int = n;`);
     const source = `func f(n: int) => int { ${locals} if (n == 0) { => 0 } => 1 + f(n - 1) } f(150)`;
-    expect([MIB / 8, 8 * MIB].map((memoryBytes) => runInArena(source, { memoryBytes }).finished)).toEqual([
+    expect([MIB / 16, 8 * MIB].map((memoryBytes) => runInArena(source, { memoryBytes }).finished)).toEqual([
       false,
       true,
     ]);
@@ -189,7 +197,7 @@ describe('the arena leaves to another tier', () => {
   });
 
   test('everything, where there is no WebAssembly or no room for an arena', () => {
-    vi.spyOn(keeper, 'lendArena').mockReturnValueOnce(undefined);
+    vi.spyOn(keeper, 'lend').mockReturnValueOnce(undefined);
     expect(agreed('print(1)').finished).toBe(false);
     vi.stubGlobal('WebAssembly', undefined);
     expect(agreed('print(1)').finished).toBe(false);
@@ -220,8 +228,7 @@ describe("a thread's arena", () => {
       const source = `s: str = input(); l: list = [s + '!', '${secret}']; print(s); ${ending}`;
       runHere('hades', source, 'arena', { stdin: secret });
       expect(
-        keeper
-          .lendArena()
+        currentArena()
           .bytes.subarray(0, 2 * MIB)
           .includes(secret),
       ).toBe(false);
@@ -248,20 +255,41 @@ describe("a thread's arena", () => {
     expect(pulses).toBeGreaterThan(40);
   });
 
+  test.each([
+    ['a large list in the arena', 'hades', '[0] * 7000000', true],
+    ['a small list elsewhere', 'hades', 'print(input()); [0] * 700000', true],
+    ['a large list elsewhere', 'hades', 'print(input()); [0] * 7000000', false],
+    [
+      'a large text of another language',
+      'kemlang',
+      kem(`aa s che "x" ${'s che s + s '.repeat(26)} bhai bol s < "y"`),
+      false,
+    ],
+  ])('beside %s', (_, language, source, isKept) => {
+    const arena = currentArena();
+    const demanding = { ...heap, noteDemand: (bytes) => yieldMemory(heap, bytes) };
+    const host = { heap: demanding, pulse() {}, waitedMs: () => 0 };
+    const program = requireLanguage(language).load({ source });
+    expect(program.run({ stdin: 'é', limits: withDefaults(AMPLE_TIME), host, mode: 'arena' }).status).toBe(
+      'ok',
+    );
+    expect(currentArena() === arena).toBe(isKept);
+  });
+
   test('is freed when it has gone unused, and modules are collected before they pile up', () => {
     vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
     const watched = { ...heap, collect: vi.fn() };
-    const arena = keeper.lendArena();
+    const arena = currentArena();
     for (let count = 0; count < 300; count++) runHere('hades', 'print(1)', 'arena');
     keeper.tidy(watched);
     expect(watched.collect).toHaveBeenCalledTimes(1);
     vi.advanceTimersByTime(9000);
-    expect(keeper.lendArena() === arena).toBe(true);
+    expect(currentArena() === arena).toBe(true);
     keeper.tidy(watched);
     vi.advanceTimersByTime(9000);
     expect(watched.collect).toHaveBeenCalledTimes(1);
     vi.advanceTimersByTime(1000);
     expect(watched.collect).toHaveBeenCalledTimes(2);
-    expect(keeper.lendArena() === arena).toBe(false);
+    expect(currentArena() === arena).toBe(false);
   });
 });

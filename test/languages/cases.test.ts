@@ -3,7 +3,7 @@ import { CASES } from '../support/cases.js';
 import { observable, usePool } from '../support/engine.js';
 
 const interpreter = usePool({ engine: 'interpreter' });
-const compiler = usePool({ engine: 'compiler' });
+const compilers = ['compiler', 'arena'].map((engine) => usePool({ engine }));
 
 test.each(CASES)('$language: $file', async ({ language, source, stdin, expected }) => {
   const result = await interpreter.run(language, source, { stdin });
@@ -21,5 +21,6 @@ test.each(CASES)('$language: $file', async ({ language, source, stdin, expected 
   }).toEqual(expected);
   expect(exitCode).toBe(status === 'ok' ? 0 : 1);
   expect(stderr).toContain(error?.message ?? '');
-  expect(observable(await compiler.run(language, source, { stdin }))).toEqual(observable(result));
+  for (const compiler of compilers)
+    expect(observable(await compiler.run(language, source, { stdin }))).toEqual(observable(result));
 });

@@ -9,5 +9,6 @@ test.each(MISTAKES)('$language: $source', ({ language, source, line, mends }) =>
 
   expect(said).toSatisfy((text) => mends.some((mend) => text.includes(mend)));
   expect(report.line).toBe(line);
-  expect(observable(runHere(language, source, 'compiler'))).toEqual(observable(result));
+  for (const mode of ['compiler', 'arena'])
+    expect(observable(runHere(language, source, mode))).toEqual(observable(result));
 });

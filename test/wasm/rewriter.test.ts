@@ -1,4 +1,5 @@
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
+import { unattendedHost } from '../../src/sandbox/thread-host.js';
 import { ModuleRefused } from '../../src/wasm/binary/reader.js';
 import { testDamage, testMetering, testTuning } from '../support/wasm-properties.js';
 import { assemble, meter, runMetered } from '../support/wasm.js';
@@ -44,4 +45,14 @@ test('a module that is cut short anywhere is refused, or is a valid shorter one'
     if (!WebAssembly.validate(start)) expect(() => meter(start)).toThrow(ModuleRefused);
   }
   expect(() => meter(bytes.subarray(0, 8))).toThrow('exactly one memory');
+});
+
+test("a guest's thread is told how much memory it has come to need", () => {
+  const noteDemand = vi.fn();
+  const host = unattendedHost();
+  const metered = meter(assemble('(memory 1) (func (export "main") (drop (memory.grow (i32.const 1023))))'));
+  runMetered(metered, ({ guest }) => guest.call('main'), {
+    host: { ...host, heap: { ...host.heap, noteDemand } },
+  });
+  expect(noteDemand).toHaveBeenLastCalledWith(1024 * 65_536);
 });

@@ -21,15 +21,14 @@ export function arenaProgram(
   const code = compileForArena(main, kernels);
   if (typeof code === 'string') return undefined;
   const module = keeper.newModule(code.bytes);
-  return (limits, newMachine) => {
-    const arena = keeper.lendArena();
-    if (!arena) return undefined;
-    try {
+  return (limits, newMachine) =>
+    keeper.lend((arena) => {
       const attempt = new Attempt(arena, code, limits, newMachine);
-      return { machine: attempt.machine, fault: runToEnd(attempt.machine, () => attempt.run(module)) };
-    } catch (error) {
-      if (error instanceof GaveUp || isStackOverflow(error)) return undefined;
-      throw error;
-    }
-  };
+      try {
+        return { machine: attempt.machine, fault: runToEnd(attempt.machine, () => attempt.run(module)) };
+      } catch (error) {
+        if (error instanceof GaveUp || isStackOverflow(error)) return undefined;
+        throw error;
+      }
+    });
 }

@@ -52,7 +52,9 @@ export class MemoryWatch {
   /** `extraBytes` count, though the heap does not show them. They are negative if it shows too much. */
   fits(extraBytes: number): boolean {
     this.unseenBytes = 0;
-    if (this.held(extraBytes) <= this.collectAbove) return true;
+    const withGarbage = this.held(extraBytes);
+    this.heap.noteDemand?.(this.growth);
+    if (withGarbage <= this.collectAbove) return true;
     this.heap.collect('young');
     if (this.held(extraBytes) <= this.collectAbove) return true;
     this.heap.collect('all');

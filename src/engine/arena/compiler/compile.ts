@@ -12,14 +12,13 @@ import { assemble } from '../assembly/module.js';
 import { Footprint } from '../footprint.js';
 import { VALUE_BYTES } from '../layout.js';
 import { ROUTINES } from '../routines/index.js';
-import { type Context, UnfitForArena } from './context.js';
+import type { Context } from './context.js';
 import { LEADING_PARAMETERS } from './frame.js';
 import { callToEnd, writeFunction } from './functions.js';
 import { Operations } from './operations.js';
+import { SizeLimits } from './size-limits.js';
 import { Tables } from './tables.js';
-
-/** Optimising takes more than linear time, and cannot be interrupted. These are about 500 lines. */
-const MAX_NODES = 5000;
+import { UnfitForArena } from './unfit.js';
 
 export interface ArenaCode {
   bytes: Uint8Array;
@@ -49,7 +48,8 @@ function loopsOverFloats({ usesFloats, functions }: Survey, inference: Inference
 
 function generate(program: FunctionDefinition, kernels: Kernels): ArenaCode {
   const survey = new Survey(program);
-  if (survey.size > MAX_NODES) throw new UnfitForArena('it is too large');
+  const sizeLimits = new SizeLimits();
+  sizeLimits.take('nodes', survey.size);
   const inference = new Inference(survey);
   if (loopsOverFloats(survey, inference)) throw new UnfitForArena('it loops over floats');
   const tables = new Tables();
@@ -62,6 +62,7 @@ function generate(program: FunctionDefinition, kernels: Kernels): ArenaCode {
     survey,
     inference,
     tables,
+    sizeLimits,
     operations: new Operations(kernels, tables),
     patterns: new Map(modularPatterns(survey, inference).map((pattern) => [pattern.product, pattern])),
     statics: new Map(

@@ -5,16 +5,15 @@ import type { Expression, FunctionDefinition, Variable } from '../../ir.js';
 import type { Func } from '../assembly/code.js';
 import type { Place } from '../assembly/integers.js';
 import type { Operations } from './operations.js';
+import type { SizeLimits } from './size-limits.js';
 import type { Tables } from './tables.js';
-
-/** The program is left to the other tiers. */
-export class UnfitForArena extends Error {}
 
 /** What is known of the whole program while its code is written. */
 export interface Context {
   survey: Survey;
   inference: Inference;
   tables: Tables;
+  sizeLimits: SizeLimits;
   operations: Operations;
   /** By their products. */
   patterns: Map<Expression, ModularPattern>;

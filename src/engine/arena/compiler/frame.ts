@@ -4,7 +4,8 @@ import { Locals } from '../assembly/functions.js';
 import { I32, I64, local, type Place, type Term } from '../assembly/integers.js';
 import { Marker } from '../layout.js';
 import { interrupt } from '../routines/host.js';
-import { type Context, UnfitForArena } from './context.js';
+import type { Context } from './context.js';
+import { UnfitForArena } from './unfit.js';
 
 /** Every function takes these before its arguments. */
 export const LEADING_PARAMETERS = [I32, I32] as const;

@@ -31,10 +31,11 @@ import {
 import { choose, I32, I64, Integer, integer, memory, type Place } from '../assembly/integers.js';
 import { Marker, Register, Request, VALUE_BYTES } from '../layout.js';
 import { fuel, halves, maxDepth } from '../routines/values.js';
-import { type Context, UnfitForArena } from './context.js';
+import type { Context } from './context.js';
 import { ExpressionWriter } from './expressions.js';
 import { Frame } from './frame.js';
 import { truthOfOperand } from '../kernels/operand.js';
+import { UnfitForArena } from './unfit.js';
 
 /** Calls a function of the program until it has ended, and leaves what it gives in `result`. */
 export function callToEnd(func: Func, depth: I32, args: I64[], result: Place<64>): Code {
@@ -51,6 +52,10 @@ export function callToEnd(func: Func, depth: I32, args: I64[], result: Place<64>
 export function writeFunction(definition: FunctionDefinition, context: Context): ReturnType<Func['define']> {
   const frame = new Frame(definition.temporaries, definition.arity, context.statics);
   const body = new FunctionWriter(context, frame).block(definition.body);
+  context.sizeLimits.take(
+    'localsTimesNodes',
+    frame.locals.added.length * context.survey.sizeOf(definition.body),
+  );
   return { locals: frame.locals.added, body: [frame.fuel.set(fuel), body, UNREACHABLE] };
 }
 
@@ -165,6 +170,7 @@ class FunctionWriter {
         (variable, index) =>
           [frame.placeOf(variable), memory(I64, this.context.pausedAt + index * VALUE_BYTES)] as const,
       );
+    this.context.sizeLimits.take('savedVariables', saved.length);
     return [
       rarely(
         frame.resumeAt.is(number),
