@@ -76,7 +76,7 @@ export class EngineProgram implements Program {
         });
         return made;
       });
-      // With a new clock, so that having tried the arena costs no program its verdict.
+      // Each new start has a new clock, so having tried the arena costs no program its verdict.
       mayUseArena = false;
       if (!ending) continue;
       const { machine, fault } = ending;

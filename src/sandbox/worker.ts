@@ -11,9 +11,10 @@ function report(message: Report): void {
 
 const executor = new Executor(workerData as WorkerSetup, (fallback) => report({ fallback }));
 
-// The first run of a language compiles much of the engine, which no caller should wait for.
+// The first run of a language compiles much of the engine, which no caller should wait for or be timed on.
+// There are steps enough for Hades's example to reach the arena.
 for (const { id: language, example: source } of TEACHING_LANGUAGES) {
-  const request = { language, source, stdin: '', limits: { ...DEFAULT_LIMITS, steps: 1000 } };
+  const request = { language, source, stdin: '', limits: { ...DEFAULT_LIMITS, steps: 10_000 } };
   executor.executeAll({ jobs: [{ kind: 'run', request, bytes: 0 }], isShortAttempt: false });
 }
 

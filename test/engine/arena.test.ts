@@ -184,7 +184,7 @@ describe('the arena leaves to another tier', () => {
 
   test('the verdict on large frames', () => {
     const locals = many(200, (index) => `v${index}: int = n;`);
-    const source = `func f(n: int) => int { ${locals} if (n == 0) { => 0 } => 1 + f(n - 1) } f(150)`;
+    const source = `func f(n: int) => int { ${locals} if (n == 0) { ${repeat(20_000, '')} => 0 } => 1 + f(n - 1) } f(150)`;
     expect([MIB / 16, 8 * MIB].map((memoryBytes) => runInArena(source, { memoryBytes }).finished)).toEqual([
       false,
       true,

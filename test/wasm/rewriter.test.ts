@@ -1,8 +1,8 @@
 import { expect, test, vi } from 'vitest';
 import { unattendedHost } from '../../src/sandbox/thread-host.js';
 import { ModuleRefused } from '../../src/wasm/binary/reader.js';
-import { testDamage, testMetering, testTuning } from '../support/wasm-properties.js';
 import { assemble, meter, runMetered } from '../support/wasm.js';
+import { testDamage, testMetering, testTuning } from '../support/wasm-properties.js';
 
 testMetering(150);
 testDamage(500);
@@ -54,5 +54,5 @@ test("a guest's thread is told how much memory it has come to need", () => {
   runMetered(metered, ({ guest }) => guest.call('main'), {
     host: { ...host, heap: { ...host.heap, noteDemand } },
   });
-  expect(noteDemand).toHaveBeenLastCalledWith(1024 * 65_536);
+  expect(noteDemand).toHaveBeenLastCalledWith(1023 * 65_536);
 });

@@ -8,7 +8,6 @@ import type { Arena } from './arena.js';
 import type { ArenaCode } from './compiler/compile.js';
 import { Crossing } from './crossing.js';
 import { Footprint } from './footprint.js';
-import { isAscii } from './native-forms.js';
 import {
   aligned,
   ARENA_BYTES,
@@ -18,6 +17,7 @@ import {
   Request,
   VALUE_BYTES,
 } from './layout.js';
+import { isAscii } from './native-forms.js';
 
 const NEWLINE = '\n'.charCodeAt(0);
 
@@ -71,7 +71,6 @@ export class Attempt {
 
   private layOut(): void {
     const { arena, machine, start } = this;
-    arena.bytes.fill(0, 0, OUTPUT_START);
     arena.setWord(Register.calls, machine.calls.byteOffset);
     arena.setWord(Register.maxDepth, machine.limits.depth);
     arena.setWord(Register.top, start);
@@ -81,7 +80,7 @@ export class Attempt {
     this.handOver();
   }
 
-  /** So that not even a fault of ours could show this run's values to the next. The call stack holds none. */
+  /** So that not even a fault of ours could show a run's values to the next, whose registers also start at zero. */
   private wipe(): void {
     const { arena } = this;
     arena.bytes.fill(0, this.start, arena.word(Register.end));

@@ -7,8 +7,8 @@ import type { Value } from '../values/value.js';
 import { type Allowance, GaveUp, Toll } from './allowance.js';
 import type { Arena } from './arena.js';
 import { Footprint } from './footprint.js';
-import { immediateOf, isAscii, plainAsciiOf, wideBytesOf } from './native-forms.js';
 import { Joined, List, Register, Tag, TAG_BITS, TAG_MASK, TRUE, VALUE_BYTES, Wide } from './layout.js';
+import { immediateOf, isAscii, plainAsciiOf, wideBytesOf } from './native-forms.js';
 
 /**
  * Copies the operands of one operation out of the arena, and its result in. Copied lists share and circle as their originals

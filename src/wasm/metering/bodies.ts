@@ -1,11 +1,11 @@
 /** Writes a module's functions again, with the meter in them. */
 import { Op, Type } from '../binary/format.js';
+import { BRANCH_HINTS, Hints, readBranchHints } from '../binary/hints.js';
 import { readValueType } from '../binary/immediates.js';
 import { type Signature, signatureOf } from '../binary/outline.js';
 import { Reader } from '../binary/reader.js';
 import { signed, Writer } from '../binary/writer.js';
 import { call, parameters } from './assembly.js';
-import { BRANCH_HINTS, Hints, readBranchHints } from '../binary/hints.js';
 import { guardedAccess, VALUE_LOCALS } from './null-guard.js';
 import type { Plan } from './plan.js';
 import { plain, type Snippet, Snippets } from './snippets.js';

@@ -1,10 +1,10 @@
 /** A module's functions as lists of instructions, and back. It is for our own guests' binaries, which are trusted. */
 import { HEADER, Op, Section } from '../binary/format.js';
+import { BRANCH_HINTS } from '../binary/hints.js';
 import { readValueType, skipBlockType, skipBulk, skipImmediates } from '../binary/immediates.js';
 import { bodiesOf, type Outline } from '../binary/outline.js';
 import { Reader } from '../binary/reader.js';
 import { list, name, unsigned, Writer } from '../binary/writer.js';
-import { BRANCH_HINTS } from '../binary/hints.js';
 
 export interface Instruction {
   opcode: number;

@@ -1,8 +1,8 @@
 /** WebAssembly as nested pieces, which `module.ts` turns into bytes. None can hold text. */
 import { Op, Type } from '../../../wasm/binary/format.js';
 
-/** Stands for the place that a branch goes to. */
-export type Label = symbol;
+/** Any object can stand for the place that a branch goes to. */
+export type Label = object;
 
 export type Bits = 32 | 64;
 
@@ -44,14 +44,19 @@ function hint(isLikely: boolean | undefined): Code {
   return isLikely === undefined ? [] : (encoder) => encoder.hint(isLikely);
 }
 
+/** A branch to `exit` leaves the body. */
+export function labelled(exit: Label, body: Code, result?: Bits): Code {
+  return nested([Op.block, typeCode(result)], exit, body);
+}
+
 export function block(write: (exit: Label) => Code, result?: Bits): Code {
-  const exit = Symbol();
-  return nested([Op.block, typeCode(result)], exit, write(exit));
+  const exit = {};
+  return labelled(exit, write(exit), result);
 }
 
 /** It ends unless a branch goes back to `again`. */
 export function loop(write: (again: Label) => Code): Code {
-  const again = Symbol();
+  const again = {};
   return nested([Op.loop, Type.none], again, write(again));
 }
 

@@ -4,13 +4,7 @@ import { isWithin, overlaps, type Type } from '../../values/types.js';
 import type { Value } from '../../values/value.js';
 import { block, branch, branchIf, type Code, rarely } from '../assembly/code.js';
 import { choose, I32, I64, Integer, integer, memory } from '../assembly/integers.js';
-import { immediateOf, plainAsciiOf, wideBytesOf } from '../native-forms.js';
-import { List, Marker, NULL, Request, Tag, VALUE_BYTES } from '../layout.js';
-import { newList } from '../routines/lists.js';
-import { booleanValue, fuel, halves, listValue, textValue, truthOfBoolean } from '../routines/values.js';
 import { type Case, ifAll, isWorthWriting, type Terms, testsOf } from '../kernels/case.js';
-import type { Context } from './context.js';
-import type { Frame } from './frame.js';
 import {
   ANY_INTEGER,
   BOOLEAN,
@@ -24,6 +18,12 @@ import {
   TEXT,
 } from '../kernels/operand.js';
 import { productCases } from '../kernels/products.js';
+import { List, Marker, NULL, Request, Tag, VALUE_BYTES } from '../layout.js';
+import { immediateOf, plainAsciiOf, wideBytesOf } from '../native-forms.js';
+import { newList } from '../routines/lists.js';
+import { booleanValue, fuel, halves, listValue, textValue, truthOfBoolean } from '../routines/values.js';
+import type { Context } from './context.js';
+import type { Frame } from './frame.js';
 
 const GUARDED_FORMS = [INTEGER, LIST, TEXT, BOOLEAN, NOTHING, ANY_INTEGER];
 

@@ -2,6 +2,7 @@
  * V8 optimises a hot function for its next call, and never in the middle of a loop. So a loop that polls also pauses: its
  * function saves its variables and returns, and is called again to skip straight back to that loop.
  */
+import { Op } from '../../../wasm/binary/format.js';
 import {
   type Block,
   candidateList,
@@ -11,9 +12,7 @@ import {
   type Variable,
 } from '../../ir.js';
 import { EARLY_POLL_MARGIN } from '../../runtime/meter.js';
-import { Op } from '../../../wasm/binary/format.js';
 import {
-  block,
   branch,
   branchIf,
   call,
@@ -21,7 +20,7 @@ import {
   either,
   type Func,
   give,
-  type Label,
+  labelled,
   loop,
   rarely,
   repeatWhile,
@@ -29,12 +28,12 @@ import {
   when,
 } from '../assembly/code.js';
 import { choose, I32, I64, Integer, integer, memory, type Place } from '../assembly/integers.js';
+import { truthOfOperand } from '../kernels/operand.js';
 import { Marker, Register, Request, VALUE_BYTES } from '../layout.js';
 import { fuel, halves, maxDepth } from '../routines/values.js';
 import type { Context } from './context.js';
 import { ExpressionWriter } from './expressions.js';
 import { Frame } from './frame.js';
-import { truthOfOperand } from '../kernels/operand.js';
 import { UnfitForArena } from './unfit.js';
 
 /** Calls a function of the program until it has ended, and leaves what it gives in `result`. */
@@ -61,7 +60,6 @@ export function writeFunction(definition: FunctionDefinition, context: Context):
 
 class FunctionWriter {
   private readonly expressions: ExpressionWriter;
-  private readonly exits = new Map<Block, Label>();
   /** Loops are numbered from 1, in the order in which they start. */
   private loopCount = 0;
   /** Those of the open scopes, and the temporaries that the open blocks have set. No others outlast a loop's pass. */
@@ -113,12 +111,12 @@ class FunctionWriter {
       case 'if':
         return this.branches(statement);
       case 'block':
-        return block((exit) => {
-          this.exits.set(statement.block, exit);
-          return statement.block.repeats ? this.loop(statement.block) : this.block(statement.block);
-        });
+        return labelled(
+          statement.block,
+          statement.block.repeats ? this.loop(statement.block) : this.block(statement.block),
+        );
       case 'exit':
-        return branch(this.exits.get(statement.block) ?? Symbol());
+        return branch(statement.block);
       case 'call':
         return this.call(statement);
       case 'return': {

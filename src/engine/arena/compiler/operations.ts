@@ -5,10 +5,10 @@ import { ANY } from '../../values/types.js';
 import { give } from '../assembly/code.js';
 import { type Routine, routine } from '../assembly/functions.js';
 import { I32, I64 } from '../assembly/integers.js';
-import { applyInHost } from '../routines/host.js';
-import { booleanValue, depth, fuel, site } from '../routines/values.js';
 import { type Case, ifAll, testsOf } from '../kernels/case.js';
 import { KERNEL_CASES } from '../kernels/index.js';
+import { applyInHost } from '../routines/host.js';
+import { booleanValue, depth, fuel, site } from '../routines/values.js';
 import type { Tables } from './tables.js';
 
 type Application = ExpressionOf<'apply'>;
