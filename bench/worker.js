@@ -1,4 +1,4 @@
-// Whether a worker that has compiled 100,000 different programs is slower or larger than a new one.
+// Whether a worker that has compiled 100,000 different programs is slower or larger than a new one. The argument is the tier.
 import { once } from 'node:events';
 import { json } from 'node:stream/consumers';
 import { DEFAULT_LIMITS, MAX_LIMITS } from '../dist/run/limits.js';
@@ -8,12 +8,13 @@ import { machine, median, printTable } from './support.js';
 
 const PROGRAMS = 100_000;
 const SAMPLE = 5000;
+const ENGINE = process.argv[2] ?? 'compiler';
 
 let programs = 0;
 
 async function newWorker() {
   const started = once(process, 'worker');
-  const sandbox = new Sandbox({ workers: 1, express: false, engine: 'compiler' });
+  const sandbox = new Sandbox({ workers: 1, express: false, engine: ENGINE });
   const [thread] = await started;
   return { sandbox, thread };
 }
@@ -63,5 +64,5 @@ for (const { name, worker, short, long } of rows) {
   table.push([name, median(short).toFixed(0), median(long).toFixed(0), (await liveMiB(worker)).toFixed(1)]);
   await worker.sandbox.close();
 }
-console.log(`${machine()}\n`);
+console.log(`${machine()}; the ${ENGINE} tier\n`);
 printTable(['worker', 'a short program, µs', 'a long loop, ms', 'live heap, MiB'], table);

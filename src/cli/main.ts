@@ -22,7 +22,7 @@ Settings come from the environment. The usual ones, with their defaults:
   PADDOCK_RATE_LIMIT      requests a minute for each key or address; 0 for no limit (6000)
   PADDOCK_DATA_DIR        where SQLite keeps batches (./data)
   PADDOCK_REDIS_URL       keep batches in Redis instead, shared with other processes (none)
-  PADDOCK_ENGINE          auto, interpreter or compiler (auto)
+  PADDOCK_ENGINE          auto, interpreter, compiler or arena (auto)
   PADDOCK_CALLBACK_HOSTS  hosts that callbacks may go to (none)
 All of them are in docs/deployment.md.`;
 

@@ -27,6 +27,12 @@ const TABLE_SHARE = 1 / 2;
 
 type MachineMaker = (budget: number, calls?: Int32Array) => Machine;
 
+/** What differs each time that a run starts again. */
+interface Start {
+  stopwatch: Stopwatch;
+  mayUseArena: boolean;
+}
+
 /** A parsed program, run by whichever tier suits it. */
 export class EngineProgram implements Program {
   private readonly parsed: Parsed;
@@ -60,22 +66,27 @@ export class EngineProgram implements Program {
     let mayUseArena = true;
     for (let retrials = 0; ;) {
       const stopwatch = new Stopwatch(host);
-      const ending = this.runInBestTier(this.parsed.main, options, mayUseArena, (budget, calls) => {
-        const streams = newStreams(() => made.flush());
-        const made: Machine = new Machine({
-          frontEnd,
-          sites,
-          limits,
-          host,
-          stopwatch,
-          budget,
-          calls,
-          baselineBytes,
-          maxTableBytes,
-          ...streams,
-        });
-        return made;
-      });
+      const ending = this.runInBestTier(
+        this.parsed.main,
+        options,
+        { stopwatch, mayUseArena },
+        (budget, calls) => {
+          const streams = newStreams(() => made.flush());
+          const made: Machine = new Machine({
+            frontEnd,
+            sites,
+            limits,
+            host,
+            stopwatch,
+            budget,
+            calls,
+            baselineBytes,
+            maxTableBytes,
+            ...streams,
+          });
+          return made;
+        },
+      );
       // Each new start has a new clock, so having tried the arena costs no program its verdict.
       mayUseArena = false;
       if (!ending) continue;
@@ -100,7 +111,7 @@ export class EngineProgram implements Program {
   private runInBestTier(
     main: FunctionDefinition,
     options: RunOptions,
-    mayUseArena: boolean,
+    { stopwatch, mayUseArena }: Start,
     newMachine: MachineMaker,
   ): Ending | undefined {
     const { mode, budget = Infinity } = options;
@@ -118,7 +129,9 @@ export class EngineProgram implements Program {
         if (!(error instanceof BudgetSpent)) throw error;
       }
     }
-    this.inArena ??= { tier: mode === 'compiler' ? undefined : arenaProgram(main, this.frontEnd.kernels) };
+    this.inArena ??= {
+      tier: mode === 'compiler' ? undefined : arenaProgram(main, this.frontEnd.kernels, stopwatch),
+    };
     const { tier } = this.inArena;
     if (tier && mayUseArena) return tier(options.limits, (calls) => newMachine(budget, calls));
     return this.runCompiled(main, newMachine(budget)) ?? interpreted(budget);

@@ -4,6 +4,7 @@ import type { Host } from './host.js';
 export class Stopwatch {
   private readonly startedAt = performance.now();
   private readonly waitedBefore: number;
+  private excusedMs = 0;
 
   constructor(private readonly host: Host) {
     this.waitedBefore = host.waitedMs();
@@ -12,8 +13,16 @@ export class Stopwatch {
   /** To the microsecond. */
   elapsedMs(): number {
     const wallMs = performance.now() - this.startedAt;
-    const ownMs = Math.max(wallMs - (this.host.waitedMs() - this.waitedBefore), 0);
+    const ownMs = Math.max(wallMs - (this.host.waitedMs() - this.waitedBefore) - this.excusedMs, 0);
     return Math.round(ownMs * 1000) / 1000;
+  }
+
+  /** For work that a thread does only once, and that should not count against the run that came first. */
+  excusing<Result>(work: () => Result): Result {
+    const before = this.elapsedMs();
+    const result = work();
+    this.excusedMs += this.elapsedMs() - before;
+    return result;
   }
 
   hasPassed(limitMs: number): boolean {

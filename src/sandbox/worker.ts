@@ -11,10 +11,9 @@ function report(message: Report): void {
 
 const executor = new Executor(workerData as WorkerSetup, (fallback) => report({ fallback }));
 
-// The first run of a language compiles much of the engine, which no caller should wait for or be timed on.
-// There are steps enough for Hades's example to reach the arena.
+// The first run of a language compiles much of the engine, which no caller should wait for.
 for (const { id: language, example: source } of TEACHING_LANGUAGES) {
-  const request = { language, source, stdin: '', limits: { ...DEFAULT_LIMITS, steps: 10_000 } };
+  const request = { language, source, stdin: '', limits: { ...DEFAULT_LIMITS, steps: 1000 } };
   executor.executeAll({ jobs: [{ kind: 'run', request, bytes: 0 }], isShortAttempt: false });
 }
 

@@ -235,6 +235,15 @@ describe("a thread's arena", () => {
     }
   });
 
+  test('is made, and its first program compiled, off the clock', () => {
+    let now = 0;
+    vi.spyOn(performance, 'now').mockImplementation(() => now);
+    const newModule = keeper.newModule.bind(keeper);
+    vi.spyOn(keeper, 'newModule').mockImplementation((bytes) => ((now += 30), newModule(bytes)));
+    Object.assign(keeper, { isWarm: false });
+    expect([1, 2].map(() => runHere('hades', 'print(1)', 'arena').usage.timeMs)).toEqual([0, 30]);
+  });
+
   test('gives each run of one program the same start', () => {
     const program = requireLanguage('hades').load({
       source: 'func f() => int { => n } if (input()) { f() } n: int = 1',

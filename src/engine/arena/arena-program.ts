@@ -1,5 +1,6 @@
 /** The arena tier: the IR as WebAssembly, with values in a memory of its own. It finishes a run, or gives it up. */
 import type { Limits } from '../../run/limits.js';
+import type { Stopwatch } from '../../run/stopwatch.js';
 import type { FunctionDefinition } from '../ir.js';
 import type { Kernels } from '../kernel.js';
 import { isStackOverflow } from '../parse.js';
@@ -16,8 +17,13 @@ export type ArenaProgram = (limits: Limits, newMachine: (calls: Int32Array) => M
 export function arenaProgram(
   main: FunctionDefinition,
   kernels: Kernels | undefined,
+  stopwatch: Stopwatch,
 ): ArenaProgram | undefined {
   if (!kernels || typeof WebAssembly === 'undefined') return undefined;
+  return keeper.compiling(stopwatch, () => compile(main, kernels));
+}
+
+function compile(main: FunctionDefinition, kernels: Kernels): ArenaProgram | undefined {
   const code = compileForArena(main, kernels);
   if (typeof code === 'string') return undefined;
   const module = keeper.newModule(code.bytes);

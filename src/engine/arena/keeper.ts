@@ -1,5 +1,6 @@
 import type { Heap } from '../../run/host.js';
 import { MIB } from '../../run/limits.js';
+import type { Stopwatch } from '../../run/stopwatch.js';
 import { Arena } from './arena.js';
 
 /** Fresh pages cost more than most programs' work, so an arena is kept until it has been unused for this long. */
@@ -16,8 +17,19 @@ class Keeper {
   /** Unset while it is lent. */
   private spare: Arena | undefined;
   private wasLent = false;
+  private isWarm = false;
   private modules = 0;
   private timer: NodeJS.Timeout | undefined;
+
+  /** A thread's first compiling, with its routines and its first arena, takes ten times as long as any later. */
+  compiling<Result>(stopwatch: Stopwatch, compile: () => Result): Result {
+    if (this.isWarm) return compile();
+    return stopwatch.excusing(() => {
+      const result = compile();
+      if (this.modules > 0) this.lend(() => (this.isWarm = true));
+      return result;
+    });
+  }
 
   newModule(bytes: Uint8Array): WebAssembly.Module {
     this.modules++;
