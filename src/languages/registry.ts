@@ -75,10 +75,10 @@ export function languageOfFile(fileName: string): Language | undefined {
   return LANGUAGES.find(({ extensions }) => extensions.some((extension) => name.endsWith(extension)));
 }
 
-/** For a thread that has just answered: does now what its next run would have to wait for. */
-export function tidyLanguages({ heap }: Host): void {
+/** For a thread that has just answered, in a pool of so many workers: does now what its next run would have to wait for. */
+export function tidyLanguages({ heap }: Host, workers: number): void {
   instances.tidy(heap);
-  keeper.tidy(heap);
+  keeper.tidy(heap, workers);
 }
 
 /** For a thread whose run has come to need this much: frees what the runtimes keep only for speed. */

@@ -61,7 +61,7 @@ export class Executor {
 
   /** Does now what the next job would have to wait for. */
   tidy(): void {
-    tidyLanguages(this.host);
+    tidyLanguages(this.host, this.setup.workers);
   }
 
   executeAll({ jobs, isShortAttempt }: Assignment): Outcome[] {

@@ -15,5 +15,6 @@ export const PartnerSignal = { orders: 0, reports: 1, pulses: 2 } as const;
 
 export interface PartnerSetup extends CountedPort {
   mode: EngineMode;
+  workers: number;
   link: ShelfLink;
 }

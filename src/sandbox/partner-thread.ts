@@ -15,14 +15,14 @@ export class PartnerThread implements Partner {
   private runNumber = 0;
 
   constructor(
-    { mode, partnerLink: link, maxMemoryBytes }: WorkerSetup,
+    { mode, workers, partnerLink: link, maxMemoryBytes }: WorkerSetup,
     private readonly clock: WaitClock,
     private readonly pulse: () => void,
   ) {
     const { port1, port2 } = new MessageChannel();
     const signals = newSignals(PartnerSignal);
     this.line = { port: port1, signals };
-    const workerData: PartnerSetup = { mode, link, port: port2, signals };
+    const workerData: PartnerSetup = { mode, workers, link, port: port2, signals };
     spawnWorker('partner-worker', maxMemoryBytes, { workerData, transferList: [port2, link.port] });
   }
 

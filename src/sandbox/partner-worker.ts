@@ -66,5 +66,5 @@ function execute({ language, code, launch }: InteractorRun, runNumber: number): 
 for (let runNumber = 1; ;) {
   const order = nextOrder();
   if (typeof order === 'object' && 'run' in order) execute(order.run, runNumber++);
-  else tidyLanguages(host);
+  else tidyLanguages(host, setup.workers);
 }

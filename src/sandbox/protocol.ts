@@ -62,6 +62,8 @@ export const Signal = { cancelled: 0, pulses: 1, waiting: 2 } as const;
 
 export interface WorkerSetup {
   mode: EngineMode;
+  /** In the whole pool. */
+  workers: number;
   signals: Int32Array;
   link: ShelfLink;
   /** These two are for the thread of its interactors. */

@@ -23,6 +23,7 @@ const RESTART_DELAY_MS = 250;
 
 export interface ThreadOptions {
   mode: EngineMode;
+  workers: number;
   maxMemoryBytes: number;
   shelf: Shelf;
   onChange(): void;
@@ -106,13 +107,14 @@ export class Thread {
   }
 
   private spawn(): Worker {
-    const { mode, maxMemoryBytes, shelf } = this.options;
+    const { mode, workers, maxMemoryBytes, shelf } = this.options;
     const { link, transferList } = shelf.connect();
     const partner = shelf.connect();
     transferList.push(...partner.transferList);
     this.signals = newSignals(Signal);
     const setup: WorkerSetup = {
       mode,
+      workers,
       signals: this.signals,
       link,
       partnerLink: partner.link,

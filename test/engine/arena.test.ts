@@ -12,6 +12,11 @@ const heap = { usedBytes: () => 0, collect() {}, baselineBytes: 0 };
 
 const currentArena = () => keeper.lend((arena) => arena);
 
+function wellUsedArena() {
+  runHere('hades', '[0] * 2000000', 'arena');
+  return currentArena();
+}
+
 /** Holds the run to the interpreter's result, and tells whether the arena finished it. */
 function agreed(source, settings = {}) {
   const { result, finished } = runInArena(source, settings);
@@ -275,7 +280,7 @@ describe("a thread's arena", () => {
       false,
     ],
   ])('beside %s', (_, language, source, isKept) => {
-    const arena = currentArena();
+    const arena = wellUsedArena();
     const demanding = { ...heap, noteDemand: (bytes) => yieldMemory(heap, bytes) };
     const host = { heap: demanding, pulse() {}, waitedMs: () => 0 };
     const program = requireLanguage(language).load({ source });
@@ -288,17 +293,25 @@ describe("a thread's arena", () => {
   test('is freed when it has gone unused, and modules are collected before they pile up', () => {
     vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
     const watched = { ...heap, collect: vi.fn() };
-    const arena = currentArena();
+    const arena = wellUsedArena();
+    keeper.tidy(heap, Infinity);
     for (let count = 0; count < 300; count++) runHere('hades', 'print(1)', 'arena');
-    keeper.tidy(watched);
+    keeper.tidy(watched, 1);
+    expect(watched.collect).not.toHaveBeenCalled();
+    currentArena();
+    keeper.tidy(watched, 32);
     expect(watched.collect).toHaveBeenCalledTimes(1);
     vi.advanceTimersByTime(9000);
     expect(currentArena() === arena).toBe(true);
-    keeper.tidy(watched);
+    keeper.tidy(watched, 32);
     vi.advanceTimersByTime(9000);
     expect(watched.collect).toHaveBeenCalledTimes(1);
     vi.advanceTimersByTime(1000);
     expect(watched.collect).toHaveBeenCalledTimes(2);
-    expect(currentArena() === arena).toBe(false);
+    const unused = currentArena();
+    expect(unused === arena).toBe(false);
+    keeper.tidy(watched, 32);
+    vi.advanceTimersByTime(10_000);
+    expect(currentArena() === unused).toBe(true);
   });
 });

@@ -20,6 +20,8 @@ export class Arena {
   readonly bytes: Buffer;
   readonly view: DataView;
   readonly makers: Makers;
+  /** The most that any run has used. */
+  usedBytes = 0;
   private readonly imports: Record<string, unknown>;
   private answer: Answerer | undefined;
 
@@ -58,6 +60,11 @@ export class Arena {
 
   increase(address: number, amount: number): void {
     this.setLong(address, this.long(address) + BigInt(amount));
+  }
+
+  wipe(start: number, end: number): void {
+    this.bytes.fill(0, start, end);
+    this.usedBytes = Math.max(this.usedBytes, end);
   }
 
   run(program: WebAssembly.Module, answer: Answerer): void {

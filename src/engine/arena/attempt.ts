@@ -83,8 +83,8 @@ export class Attempt {
   /** So that not even a fault of ours could show a run's values to the next, whose registers also start at zero. */
   private wipe(): void {
     const { arena } = this;
-    arena.bytes.fill(0, this.start, arena.word(Register.end));
-    arena.bytes.fill(0, 0, this.code.tables.staticsEnd);
+    arena.wipe(this.start, arena.word(Register.end));
+    arena.wipe(0, this.code.tables.staticsEnd);
   }
 
   private makeRoom(): void {

@@ -9,8 +9,14 @@ const KEPT_MS = 10_000;
 /** Or until another run needs this much. Short-lived garbage never comes to it. */
 const LARGE_DEMAND_BYTES = 48 * MIB;
 
-/** Only a collection frees a module, and each takes two of the few mappings that a process may have. */
-const MAX_UNCOLLECTED_MODULES = 256;
+/** One that has never used more is not worth a collection. */
+const SMALL_ARENA_BYTES = 8 * MIB;
+
+/**
+ * For all of a pool. Each module takes two of the 65,530 mappings that Linux allows a process, until it is collected.
+ * Forcing that is a last resort, because it also discards much optimised code.
+ */
+const MAX_UNCOLLECTED_MODULES = 8192;
 
 /** What a thread holds for the arena tier. */
 class Keeper {
@@ -18,7 +24,8 @@ class Keeper {
   private spare: Arena | undefined;
   private wasLent = false;
   private isWarm = false;
-  private modules = 0;
+  private readonly uncollected = new Set<symbol>();
+  private readonly registry = new FinalizationRegistry<symbol>((token) => this.uncollected.delete(token));
   private timer: NodeJS.Timeout | undefined;
 
   /** A thread's first compiling, with its routines and its first arena, takes ten times as long as any later. */
@@ -26,14 +33,16 @@ class Keeper {
     if (this.isWarm) return compile();
     return stopwatch.excusing(() => {
       const result = compile();
-      if (this.modules > 0) this.lend(() => (this.isWarm = true));
+      if (this.uncollected.size > 0) this.lend(() => (this.isWarm = true));
       return result;
     });
   }
 
   newModule(bytes: Uint8Array): WebAssembly.Module {
-    this.modules++;
-    return new WebAssembly.Module(bytes);
+    const [module, token] = [new WebAssembly.Module(bytes), Symbol()];
+    this.uncollected.add(token);
+    this.registry.register(module, token);
+    return module;
   }
 
   /** Undefined if the host has no room for an arena. */
@@ -52,23 +61,23 @@ class Keeper {
     if (neededBytes > LARGE_DEMAND_BYTES) this.free(heap);
   }
 
-  /** For the time between jobs. */
-  tidy(heap: Heap): void {
+  /** For the time between jobs, in a pool of so many workers. */
+  tidy(heap: Heap, workers: number): void {
     if (!this.wasLent) return;
     this.wasLent = false;
-    if (this.modules > MAX_UNCOLLECTED_MODULES) this.collect(heap);
+    if (this.uncollected.size > MAX_UNCOLLECTED_MODULES / workers) this.collect(heap);
     clearTimeout(this.timer);
     this.timer = setTimeout(() => this.free(heap), KEPT_MS).unref();
   }
 
   private free(heap: Heap): void {
-    if (!this.spare) return;
+    if ((this.spare?.usedBytes ?? 0) <= SMALL_ARENA_BYTES) return;
     this.spare = undefined;
     this.collect(heap);
   }
 
   private collect(heap: Heap): void {
-    this.modules = 0;
+    this.uncollected.clear();
     heap.collect('all');
   }
 }
