@@ -1,5 +1,5 @@
 /**
- * The IR that both tiers run. Names are resolved, step costs are written in, and only statements call,
+ * The IR that all tiers run. Names are resolved, step costs are written in, and only statements call,
  * branch or assign. Expressions are therefore shallow, and only statements need an explicit stack.
  */
 import type { Fault } from './fault.js';

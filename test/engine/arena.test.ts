@@ -151,6 +151,7 @@ describe('the arena leaves to another tier', () => {
   test.each([
     ['floats in a loop', `x: float = 0.5; ${repeat(10, 'x = x * 2')} print(x)`],
     ['many huge integers', `n: int = pow(2, 200); print(1); ${repeat(20_000, 'n++')} print(n)`],
+    ['fewer, if they are long', `n: int = pow(2, 90000); ${repeat(500, 'n++')}`],
     ['a function as a value', 'func f() => int { => 1 } print([f])'],
     ['a call of who knows what', 'func f() => int { => 1 } for (g: any; g in [f]) { print(g()) }'],
     [

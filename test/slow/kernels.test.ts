@@ -61,6 +61,7 @@ const SHOW =
 
 function disagreements(source, rows) {
   const [defining, tried] = [0, 1].map((): any => requireLanguage('hades').load({ source }));
+  expect(defining.check().stderr).toBe('');
   let finished = 0;
   const wrong = rows.flatMap((row) => {
     // Enough for any row but one that repeats something, or raises it, past all reason.

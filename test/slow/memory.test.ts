@@ -2,7 +2,7 @@
 import { describe, expect, test } from 'vitest';
 import { requireLanguage } from '../../src/languages/registry.js';
 import { MIB, withDefaults } from '../../src/run/limits.js';
-import { TIERS, usePool } from '../support/engine.js';
+import { runInArena, TIERS, usePool } from '../support/engine.js';
 
 const repeat = (count, body, counter = 'i') =>
   `for (${counter}: int = 0; ${counter} < ${count}; ${counter}++) { ${body} }`;
@@ -71,6 +71,55 @@ describe.each(TIERS)('under 8 MiB in the %s', (engine) => {
         `all: list = []; ${repeat(62, 'push(all, [i] * 16384)')} ${repeat(20_000, '[i] * 100')}`,
       ),
     ).toBe('ok');
+  });
+});
+
+describe('the least memory with which the arena finishes is enough for the other tiers', () => {
+  const pools = ['interpreter', 'compiler'].map((engine) => usePool({ engine }));
+  const kept = (count, value, before = 'nothing') =>
+    `all: list = ['x']; ${before}; ${repeat(count, `push(all, ${value})`)}`;
+  const stdin = `${'a-word-of-some-length word 1 '.repeat(12)}\n`.repeat(12_000);
+
+  test.each([
+    ['small integers', kept(1_200_000, 'i')],
+    ['integers past 2^31', kept(400_000, '4000000000 + i')],
+    ['integers past 2^53', kept(400_000, '100000000000000000 + i')],
+    ['integers past 2^64', kept(300_000, '100000000000000000 * (i + 200)')],
+    ['copies of a large integer, once boxed', "all: list = [4000000000] * 500000; all->0 = 'x';"],
+    ['empty lists', kept(200_000, '[]')],
+    ['pairs', kept(200_000, '[i, i]')],
+    ['pairs that have grown', `${kept(50_000, '[i, i]')} ${repeat(50_000, 'push(all->(i + 1), i)')}`],
+    [
+      'lists that shrank and grew again',
+      `${kept(5000, '[0] * 99')} ${repeat(5000, `l: list = all->(i + 1); ${repeat(70, 'pop(l)', 'j')} ${repeat(70, 'push(l, j)', 'j')}`)}`,
+    ],
+    ['numerals', kept(200_000, 'str(i * 1000000000007)')],
+    ['short texts', kept(100_000, "'some text to start ' + str(i)")],
+    [
+      'versions of a short text',
+      kept(100_000, "s += 'x'", "s: str = ''").replace('push(', "if (len(s) > 250) { s = '' } push("),
+    ],
+    ['versions of a long text', kept(80_000, "s += 'x'", "s: str = ''")],
+    ['branches of a long text', kept(30_000, "s + 'x'", "s: str = 'x' * 300; s += 'x' * 239")],
+    [
+      'long texts that were read',
+      kept(5000, "t = s + 'x'", "s: str = 'x' * 2000; t: str = s").replace('push(', 't->0; push('),
+    ],
+    ['lines', kept(12_000, 'input()')],
+    ['words', kept(12_000, 'split(input())')],
+  ])('%s', async (_, program) => {
+    // The loop gives every tier time to look at its heap.
+    const source = `${program}\n${repeat(50_000, '')}`;
+    const finishes = (memoryBytes) => runInArena(source, { stdin, memoryBytes }).finished;
+    let [tooLittle, enough] = [MIB, 128 * MIB];
+    expect([tooLittle, enough].map(finishes)).toEqual([false, true]);
+    while (enough > 1.02 * tooLittle) {
+      const middle = Math.round(Math.sqrt(tooLittle * enough));
+      if (finishes(middle)) enough = middle;
+      else tooLittle = middle;
+    }
+    for (const { run } of pools)
+      expect((await run('hades', source, { stdin, memoryBytes: enough })).status).toBe('ok');
   });
 });
 

@@ -1,4 +1,4 @@
-import { afterAll } from 'vitest';
+import { afterAll, expect } from 'vitest';
 import { requireLanguage } from '../../src/languages/registry.js';
 import { withDefaults } from '../../src/run/limits.js';
 import { Sandbox } from '../../src/sandbox/sandbox.js';
@@ -41,6 +41,7 @@ export function runLoaded(program, mode, { stdin = '', ...limits }: any = {}) {
 export function runInArena(source, settings = {}) {
   const program: any = requireLanguage('hades').load({ source });
   const result = observable(runLoaded(program, 'arena', settings));
+  expect(result.status, result.stderr).not.toBe('syntax_error');
   return { result, finished: program.compiled === undefined };
 }
 

@@ -2,7 +2,15 @@
 export class GaveUp extends Error {}
 
 /** The host's work, in about how many steps the arena must run to win that time back. */
-export const Toll = { request: 500, container: 300, item: 50, character: 1 } as const;
+export const Toll = {
+  request: 500,
+  container: 300,
+  item: 50,
+  character: 1,
+  /** A huge integer pays for each of its blocks, up to a most. */
+  block: 200,
+  hugeInteger: 20_000,
+} as const;
 
 const FREE_TOLL = 2_000_000;
 

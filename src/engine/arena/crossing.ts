@@ -1,4 +1,5 @@
 import { MAX_SHORT_TEXT } from '../costs.js';
+import { blocksOf } from '../values/big-size.js';
 import { normalize } from '../values/integers.js';
 import { itemAt } from '../values/lists.js';
 import { narrowText } from '../values/text.js';
@@ -119,6 +120,9 @@ export class Crossing {
       const content = value.rope();
       if (isAscii(content)) return this.makeJoined(value, content);
     }
+    // Foreign values are never freed, so a loop over huge integers had better end here soon.
+    if (typeof value === 'bigint')
+      this.allowance.spend(Math.min(blocksOf(value) * Toll.block, Toll.hugeInteger));
     return halves(Tag.foreign, this.foreign.push(value) - 1);
   }
 

@@ -16,7 +16,7 @@ import { FunctionBuilder, Numbering, PROGRAM_NAME } from './function-builder.js'
 import { Names } from './names.js';
 import { VariableUses } from './variables.js';
 
-/** A taller expression is cut into statements, so that neither tier recurses far on a long chain. */
+/** A taller expression is cut into statements, so that no tier recurses far on a long chain. */
 const MAX_HEIGHT = 16;
 
 const NOTHING: Expression = { kind: 'constant', value: null };

@@ -1,5 +1,5 @@
 /**
- * The sites of the active calls, outermost first, then zeros. Both tiers write it in place, and one array
+ * The sites of the active calls, outermost first, then zeros. Tiers write it in place. Outside the arena one array
  * serves every run of a thread, because making one would cost more than a short run.
  */
 let shared = new Int32Array(0);

@@ -22,7 +22,7 @@ export interface MachineOptions extends MeterOptions {
   stream?: ((text: string) => void) | undefined;
 }
 
-/** The state of one attempt at a run, and the behaviour that both tiers share. */
+/** The state of one attempt at a run, and the behaviour that all tiers share. */
 export class Machine extends Meter {
   readonly input: Input;
   readonly output: Output;
