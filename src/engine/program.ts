@@ -63,7 +63,8 @@ export class EngineProgram implements Program {
     const newStreams = streamMaker(options);
     let { baselineBytes } = host.heap;
     let maxTableBytes = limits.memoryBytes * TABLE_SHARE;
-    let mayUseArena = true;
+    // A short attempt would gain too little to pay for the arena's compiling and memory.
+    let mayUseArena = options.mode !== 'compiler' && (options.budget ?? Infinity) === Infinity;
     for (let retrials = 0; ;) {
       const stopwatch = new Stopwatch(host);
       const ending = this.runInBestTier(
@@ -122,18 +123,17 @@ export class EngineProgram implements Program {
 
     const warmUp = warmUpSteps(this.sites.length);
     if (mode === 'interpreter' || (mode === 'auto' && budget <= warmUp)) return interpreted(budget);
-    if (mode === 'auto' && !this.inArena) {
+    if (mode === 'auto' && !this.compiled && !this.inArena) {
       try {
         return interpreted(warmUp);
       } catch (error) {
         if (!(error instanceof BudgetSpent)) throw error;
       }
     }
-    this.inArena ??= {
-      tier: mode === 'compiler' ? undefined : arenaProgram(main, this.frontEnd.kernels, stopwatch),
-    };
-    const { tier } = this.inArena;
-    if (tier && mayUseArena) return tier(options.limits, (calls) => newMachine(budget, calls));
+    if (mayUseArena) {
+      this.inArena ??= { tier: arenaProgram(main, this.frontEnd.kernels, stopwatch) };
+      if (this.inArena.tier) return this.inArena.tier(options.limits, (calls) => newMachine(budget, calls));
+    }
     return this.runCompiled(main, newMachine(budget)) ?? interpreted(budget);
   }
 

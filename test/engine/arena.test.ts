@@ -202,6 +202,25 @@ describe('the arena leaves to another tier', () => {
     expect(agreed(source, { depth: 200_000 })).toMatchObject({ status: 'ok', finished: false });
   });
 
+  test('a short attempt, but not the long run that follows it', () => {
+    const newModule = vi.spyOn(keeper, 'newModule');
+    const program = requireLanguage('hades').load({ source: repeat(50_000, '') });
+    const options = {
+      stdin: '',
+      limits: withDefaults({}),
+      host: { heap, pulse() {}, waitedMs: () => 0 },
+      mode: 'auto',
+    };
+    const modulesAfter = (budget) => [
+      program.run({ ...options, budget }).status,
+      newModule.mock.calls.length,
+    ];
+    expect([1_000_000, Infinity].map(modulesAfter)).toEqual([
+      ['ok', 0],
+      ['ok', 1],
+    ]);
+  });
+
   test('everything, where there is no WebAssembly or no room for an arena', () => {
     vi.spyOn(keeper, 'lend').mockReturnValueOnce(undefined);
     expect(agreed('print(1)').finished).toBe(false);
