@@ -29,11 +29,11 @@ class Keeper {
   private timer: NodeJS.Timeout | undefined;
 
   /** A thread's first compiling, with its routines and its first arena, takes ten times as long as any later. */
-  compiling<Result>(stopwatch: Stopwatch, compile: () => Result): Result {
+  compiling<Result>(stopwatch: Stopwatch, compile: () => Result | undefined): Result | undefined {
     if (this.isWarm) return compile();
     return stopwatch.excusing(() => {
       const result = compile();
-      if (this.uncollected.size > 0) this.lend(() => (this.isWarm = true));
+      if (result) this.lend(() => (this.isWarm = true));
       return result;
     });
   }

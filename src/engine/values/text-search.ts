@@ -2,7 +2,7 @@ import type { Meter } from '../runtime/meter.js';
 import { payForList } from './lists.js';
 
 /** V8's search can take needle × haystack time for long needles, and cannot be interrupted. */
-export const MAX_NATIVE_NEEDLE = 32;
+const MAX_NATIVE_NEEDLE = 32;
 
 /** Gives the offset of the next match at or after `from`, or -1, in time linear in the text passed over. */
 export type Finder = (haystack: string, from: number) => number;

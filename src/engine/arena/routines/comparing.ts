@@ -1,6 +1,5 @@
 /** Truth, order and equality as Python has them. Each gives `UNKNOWN`, having charged nothing, for what it leaves out. */
 import { COMPARED_LIST_STEPS, ITEM_STEPS } from '../../costs.js';
-import { MAX_NATIVE_NEEDLE } from '../../values/text-search.js';
 import { type Code, give, repeatWhile, when } from '../assembly/code.js';
 import { routine } from '../assembly/functions.js';
 import { byteAt, choose, I32, I64, integer } from '../assembly/integers.js';
@@ -116,12 +115,15 @@ export const contains = routine([I64, I64], I32, (locals, list, item) => {
   ];
 });
 
-/** Whether a short text has a part, which must be short enough to cost no steps. */
+/** Trying a longer part at every place would hide too much work in a step. */
+const MAX_PART = 8;
+
+/** Whether a short text has a part. */
 export const containsPart = routine([I64, I64], I32, (locals, text, part) => {
   const start = locals.add(I32);
   const length = lengthOfText(part);
   return [
-    when(isLong(text).or(length.isAbove(MAX_NATIVE_NEEDLE)), answer(UNKNOWN)),
+    when(isLong(text).or(length.isAbove(MAX_PART)), answer(UNKNOWN)),
     repeatWhile(
       start.plus(length).isAtMost(lengthOfText(text)),
       when(compareTexts(textValue(addressOf(text).plus(start), length), part).isZero(), answer(1)),

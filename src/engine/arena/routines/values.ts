@@ -24,7 +24,7 @@ export const integerValue = (number: I64): I64 => number.shiftedLeft(1);
 /** -1, 0 or 1. */
 export const signOf = (a: I64, b: I64): I32 => a.isAbove(b).minus(a.isBelow(b));
 
-export const hasTag = (value: I64, tag: number): I32 => value.low().and(TAG_MASK).is(tag);
+const hasTag = (value: I64, tag: number): I32 => value.low().and(TAG_MASK).is(tag);
 export const addressOf = (value: I64): I32 => value.high();
 
 export function halves(low: Term<32>, high: I32): I64 {
