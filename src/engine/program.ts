@@ -25,12 +25,11 @@ const MAX_RETRIALS = 2;
 /** Of the memory limit. Past it, long lists are ordinary arrays. */
 const TABLE_SHARE = 1 / 2;
 
-type MachineMaker = (budget: number, calls?: Int32Array) => Machine;
-
 /** What differs each time that a run starts again. */
 interface Start {
   stopwatch: Stopwatch;
   mayUseArena: boolean;
+  newMachine: (budget: number, calls?: Int32Array) => Machine;
 }
 
 /** A parsed program, run by whichever tier suits it. */
@@ -67,27 +66,23 @@ export class EngineProgram implements Program {
     let mayUseArena = options.mode !== 'compiler' && (options.budget ?? Infinity) === Infinity;
     for (let retrials = 0; ;) {
       const stopwatch = new Stopwatch(host);
-      const ending = this.runInBestTier(
-        this.parsed.main,
-        options,
-        { stopwatch, mayUseArena },
-        (budget, calls) => {
-          const streams = newStreams(() => made.flush());
-          const made: Machine = new Machine({
-            frontEnd,
-            sites,
-            limits,
-            host,
-            stopwatch,
-            budget,
-            calls,
-            baselineBytes,
-            maxTableBytes,
-            ...streams,
-          });
-          return made;
-        },
-      );
+      const newMachine: Start['newMachine'] = (budget, calls) => {
+        const streams = newStreams(() => made.flush());
+        const made: Machine = new Machine({
+          frontEnd,
+          sites,
+          limits,
+          host,
+          stopwatch,
+          budget,
+          calls,
+          baselineBytes,
+          maxTableBytes,
+          ...streams,
+        });
+        return made;
+      };
+      const ending = this.runInBestTier(this.parsed.main, options, { stopwatch, mayUseArena, newMachine });
       // Each new start has a new clock, so having tried the arena costs no program its verdict.
       mayUseArena = false;
       if (!ending) continue;
@@ -112,14 +107,11 @@ export class EngineProgram implements Program {
   private runInBestTier(
     main: FunctionDefinition,
     options: RunOptions,
-    { stopwatch, mayUseArena }: Start,
-    newMachine: MachineMaker,
+    { stopwatch, mayUseArena, newMachine }: Start,
   ): Ending | undefined {
     const { mode, budget = Infinity } = options;
-    const interpreted = (steps: number): Ending => {
-      const machine = newMachine(steps);
-      return { machine, fault: runToEnd(machine, () => interpret(machine, main)) };
-    };
+    const interpreted = (steps: number): Ending =>
+      runToEnd(newMachine(steps), (machine) => interpret(machine, main));
 
     const warmUp = warmUpSteps(this.sites.length);
     if (mode === 'interpreter' || (mode === 'auto' && budget <= warmUp)) return interpreted(budget);
@@ -141,7 +133,7 @@ export class EngineProgram implements Program {
   private runCompiled(main: FunctionDefinition, machine: Machine): Ending | undefined {
     this.compiled ??= { tier: compile(main) };
     try {
-      return this.compiled.tier && { machine, fault: runToEnd(machine, this.compiled.tier) };
+      return this.compiled.tier && runToEnd(machine, this.compiled.tier);
     } catch (error) {
       if (isStackOverflow(error)) return undefined;
       throw error;

@@ -49,7 +49,7 @@ export class ReplSession implements Session {
       baselineBytes: this.baselineBytes,
       stream: (text) => host.terminal.write(text),
     });
-    const fault = runToEnd(this.machine, (machine) => interpret(machine, main, this.outermost));
+    const { fault } = runToEnd(this.machine, (machine) => interpret(machine, main, this.outermost));
     return { ...this.machine.result(fault), incomplete: false };
   }
 }

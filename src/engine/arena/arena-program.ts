@@ -31,7 +31,7 @@ function compile(main: FunctionDefinition, kernels: Kernels): ArenaProgram | und
     keeper.lend((arena) => {
       const attempt = new Attempt(arena, code, limits, newMachine);
       try {
-        return { machine: attempt.machine, fault: runToEnd(attempt.machine, () => attempt.run(module)) };
+        return runToEnd(attempt.machine, () => attempt.run(module));
       } catch (error) {
         if (error instanceof GaveUp || isStackOverflow(error)) return undefined;
         throw error;

@@ -18,10 +18,10 @@ let routines: WebAssembly.Module | undefined;
 /** A memory, and the routines that work on it. */
 export class Arena {
   readonly bytes: Buffer;
-  readonly view: DataView;
   readonly makers: Makers;
   /** The most that any run has used. */
   usedBytes = 0;
+  private readonly view: DataView;
   private readonly imports: Record<string, unknown>;
   private answer: Answerer | undefined;
 
@@ -51,11 +51,6 @@ export class Arena {
 
   setLong(address: number, long: bigint): void {
     this.view.setBigInt64(address, long, true);
-  }
-
-  /** For a counter of 64 bits. */
-  count(address: number): number {
-    return (this.word(address) >>> 0) + this.word(address + 4) * 2 ** 32;
   }
 
   increase(address: number, amount: number): void {

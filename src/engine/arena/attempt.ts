@@ -125,8 +125,10 @@ export class Attempt {
     const { arena } = this;
     const { first, each } = this.code.frames;
     const places = (arena.word(Register.top) - this.start) / VALUE_BYTES;
-    const boxes = Math.min(arena.count(Register.boxedStores), places);
-    return arena.count(Register.footprint) + boxes * Footprint.boxedInteger + first + this.deepest * each;
+    const boxes = Math.min(Number(arena.long(Register.boxedStores)), places);
+    return (
+      Number(arena.long(Register.footprint)) + boxes * Footprint.boxedInteger + first + this.deepest * each
+    );
   }
 
   private answer(request: number, subject: number): void {

@@ -117,13 +117,13 @@ export interface Ending {
   fault: Fault | undefined;
 }
 
-/** Runs a tier to its end, and gives the program's fault if it has one. */
-export function runToEnd(machine: Machine, tier: (machine: Machine) => void): Fault | undefined {
+/** Runs a tier to its end, which is the program's fault if it has one. */
+export function runToEnd(machine: Machine, tier: (machine: Machine) => void): Ending {
   try {
     tier(machine);
-    return undefined;
+    return { machine, fault: undefined };
   } catch (error) {
-    if (error instanceof Fault) return error;
+    if (error instanceof Fault) return { machine, fault: error };
     throw error;
   }
 }

@@ -14,6 +14,14 @@ export function signed(value: number): number[] {
   }
 }
 
+/** Writes an unsigned number into exactly `width` bytes that were left for it. */
+export function fillIn(bytes: Uint8Array | number[], offset: number, width: number, value: number): void {
+  for (let index = 0; index < width; index++) {
+    const goesOn = index < width - 1 ? 0x80 : 0;
+    bytes[offset + index] = ((value >>> (7 * index)) & 0x7f) | goesOn;
+  }
+}
+
 export function name(text: string): number[] {
   return counted([...Buffer.from(text)]);
 }
@@ -72,11 +80,7 @@ export class Writer {
     this.makeRoom(RESERVED_BYTES);
     const start = (this.length += RESERVED_BYTES);
     write();
-    const length = this.length - start;
-    for (let index = 0; index < RESERVED_BYTES; index++) {
-      const goesOn = index < RESERVED_BYTES - 1 ? 0x80 : 0;
-      this.buffer[start - RESERVED_BYTES + index] = ((length >>> (7 * index)) & 0x7f) | goesOn;
-    }
+    fillIn(this.buffer, start - RESERVED_BYTES, RESERVED_BYTES, this.length - start);
   }
 
   addSection(id: number, ...parts: ArrayLike<number>[]): this {

@@ -1,5 +1,5 @@
 import { Op } from '../../../wasm/binary/format.js';
-import { unsigned } from '../../../wasm/binary/writer.js';
+import { fillIn, unsigned } from '../../../wasm/binary/writer.js';
 import { type Code, type Encoder, type Func, type Label, typeCode } from './code.js';
 
 /** An index that is filled in later takes this many bytes, of seven bits each. */
@@ -47,12 +47,7 @@ export class Body implements Encoder {
   }
 
   linked(indexOf: (func: Func) => number): number[] {
-    for (const [offset, callee] of this.calls) {
-      for (let position = 0; position < INDEX_BYTES; position++) {
-        const goesOn = position < INDEX_BYTES - 1 ? 0x80 : 0;
-        this.bytes[offset + position] = ((indexOf(callee) >> (7 * position)) & 0x7f) | goesOn;
-      }
-    }
+    for (const [offset, callee] of this.calls) fillIn(this.bytes, offset, INDEX_BYTES, indexOf(callee));
     return this.bytes;
   }
 }

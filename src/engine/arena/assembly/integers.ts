@@ -13,16 +13,16 @@ export type Term<B extends Bits> = Integer<B> | number | (B extends 64 ? bigint 
 
 /** Each instruction's code for 32 and for 64 bits. */
 const OPCODES = {
-  eqz: [0x45, 0x50],
-  eq: [0x46, 0x51],
+  eqz: [Op.i32Eqz, 0x50],
+  eq: [Op.i32Eq, 0x51],
   ne: [0x47, 0x52],
-  ltS: [0x48, 0x53],
-  ltU: [0x49, 0x54],
+  ltS: [Op.i32LtS, 0x53],
+  ltU: [Op.i32LtU, 0x54],
   gtS: [0x4a, 0x55],
   leS: [0x4c, 0x57],
   geS: [0x4e, 0x59],
-  add: [0x6a, 0x7c],
-  sub: [0x6b, 0x7d],
+  add: [Op.i32Add, 0x7c],
+  sub: [Op.i32Sub, 0x7d],
   mul: [0x6c, 0x7e],
   divS: [0x6d, 0x7f],
   divU: [0x6e, 0x80],
@@ -32,7 +32,7 @@ const OPCODES = {
   xor: [0x73, 0x85],
   shl: [0x74, 0x86],
   shrS: [0x75, 0x87],
-  shrU: [0x76, 0x88],
+  shrU: [Op.i32ShrU, 0x88],
   load: [Op.i32Load, Op.i64Load],
   store: [Op.i32Store, Op.i64Store],
 } as const;

@@ -4,7 +4,7 @@ import { isWithin, overlaps, type Type } from '../../values/types.js';
 import type { Value } from '../../values/value.js';
 import { block, branch, branchIf, type Code, rarely } from '../assembly/code.js';
 import { choose, I32, I64, Integer, integer, memory } from '../assembly/integers.js';
-import { type Case, ifAll, isWorthWriting, type Terms, testsOf } from '../kernels/case.js';
+import { bitOf, type Case, ifAll, isWorthWriting, type Terms, testsOf, valueOf } from '../kernels/case.js';
 import {
   ANY_INTEGER,
   BOOLEAN,
@@ -21,7 +21,7 @@ import { productCases } from '../kernels/products.js';
 import { List, Marker, NULL, Request, Tag, VALUE_BYTES } from '../layout.js';
 import { immediateOf, plainAsciiOf, wideBytesOf } from '../native-forms.js';
 import { newList } from '../routines/lists.js';
-import { booleanValue, fuel, halves, listValue, textValue, truthOfBoolean } from '../routines/values.js';
+import { fuel, halves, listValue, textValue } from '../routines/values.js';
 import type { Context } from './context.js';
 import type { Frame } from './frame.js';
 
@@ -160,10 +160,7 @@ export class ExpressionWriter {
     const general = terms.t.after(terms.t.set(whole), frame.fuel.set(fuel));
 
     const bits = type === types.BOOLEAN ? I32 : I64;
-    const converted = (result: I64 | I32): Code => {
-      if (result.bits === I32) return (bits === I32 ? result : booleanValue(result)).code;
-      return (bits === I32 ? truthOfBoolean(result) : result).code;
-    };
+    const converted = (given: I64 | I32): Code => (bits === I32 ? bitOf(given) : valueOf(given)).code;
     const cases = this.casesInPlace(expression, operands);
     const choice = block(
       (done) => [

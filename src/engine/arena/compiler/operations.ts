@@ -5,10 +5,10 @@ import { ANY } from '../../values/types.js';
 import { give } from '../assembly/code.js';
 import { type Routine, routine } from '../assembly/functions.js';
 import { I32, I64 } from '../assembly/integers.js';
-import { type Case, ifAll, testsOf } from '../kernels/case.js';
+import { type Case, ifAll, testsOf, valueOf } from '../kernels/case.js';
 import { KERNEL_CASES } from '../kernels/index.js';
 import { applyInHost } from '../routines/host.js';
-import { booleanValue, depth, fuel, site } from '../routines/values.js';
+import { depth, fuel, site } from '../routines/values.js';
 import type { Tables } from './tables.js';
 
 type Application = ExpressionOf<'apply'>;
@@ -43,10 +43,9 @@ export class Operations {
     return routine(PARAMETERS, I64, (locals, atSite, atDepth, fuelLeft, a, b, c) => {
       const operands = [a, b, c].map((value) => ({ value, type: ANY }));
       const terms = { a, b, c, operands, t: locals.add(I64), u: locals.add(I32), v: locals.add(I32) };
-      const attempts = this.casesOf(application).map((each) => {
-        const result = each.gives(terms);
-        return ifAll(testsOf(each, terms), give(result.bits === I32 ? booleanValue(result) : result), false);
-      });
+      const attempts = this.casesOf(application).map((each) =>
+        ifAll(testsOf(each, terms), give(valueOf(each.gives(terms))), false),
+      );
       return [
         site.set(atSite),
         depth.set(atDepth),

@@ -2,7 +2,7 @@ import { ANY, overlaps } from '../../values/types.js';
 import { branchIf, block, type Code, type Label } from '../assembly/code.js';
 import type { I32, I64, Place } from '../assembly/integers.js';
 import { UNKNOWN } from '../routines/comparing.js';
-import { DECLINED } from '../routines/values.js';
+import { booleanValue, DECLINED, truthOfBoolean } from '../routines/values.js';
 import { type Form, formTest, type Operand } from './operand.js';
 
 /** The operands' values, which are atoms, and scratch locals. */
@@ -25,6 +25,16 @@ export interface Case {
   gives: (terms: Terms) => I64 | I32;
   /** Whether it is written in place, for such operands. Only one that charges no steps may be. */
   isInPlace?: boolean | ((operands: Operand[]) => boolean);
+}
+
+/** What a case gives, as a value. */
+export function valueOf(given: I64 | I32): I64 {
+  return given.bits === 32 ? booleanValue(given) : given;
+}
+
+/** What a case gives, as 1 or 0. It must be a boolean. */
+export function bitOf(given: I64 | I32): I32 {
+  return given.bits === 32 ? given : truthOfBoolean(given);
 }
 
 /** The case in which a routine does not decline. */
