@@ -128,6 +128,15 @@ export function partsOf(expression: Expression): Expression[] {
   return expression.kind === 'apply' ? expression.operands : [];
 }
 
+/** A shorter literal is quicker to build item by item. */
+const MIN_CONSTANT_ITEMS = 8;
+
+/** The items of a long literal, if all are constants. */
+export function constantsOf({ items }: ExpressionOf<'list'>): Value[] | undefined {
+  const constants = items.flatMap((item) => (item.kind === 'constant' ? [item.value] : []));
+  return constants.length === items.length && items.length >= MIN_CONSTANT_ITEMS ? constants : undefined;
+}
+
 export function candidateList(first: Candidate): Candidate[] {
   const list: Candidate[] = [];
   for (let each: Candidate | undefined = first; each; each = each.next) list.push(each);

@@ -82,6 +82,17 @@ describe('the arena finishes', () => {
   test.each([
     ['a float at the end', `n: int = 0; ${repeat(1000, 'n += i')} x: float = n / 7; print(x, [x])`],
     ['a text that grows after it was read', "s: str = 'z' * 300 + 'y' * 200; s->0; s += 'c' * 255; s->0"],
+    [
+      'a table of 31,000 constants',
+      `l: list = [${many(31_000, (index) => `${index - 9},`)} 1]; print(l->0, l->(-2), len(l))`,
+    ],
+    [
+      'each copy of a table of all kinds',
+      repeat(
+        3,
+        `l: list = [-1, 4000000000, ${2n ** 70n}, ${2n ** 200n}, 'ab', 'é', 0.5, TRUE, nothing]; print(l); l->0 = i; push(l, i); print(1, 2, 3, 4, 5, 6, 7, 'x')`,
+      ),
+    ],
     ['a huge integer', 'n: int = pow(10, 40); print(n, div(n, pow(10, 39)) + 1, [n]->0 > 5)'],
     ['wide characters', "s: str = 'añ😀'; print(s->0 == 'a', s->2, len(s), split(s + ' b'))"],
     [

@@ -86,6 +86,7 @@ describe('the least memory with which the arena finishes is enough for the other
     ['integers past 2^53', kept(400_000, '100000000000000000 + i')],
     ['integers past 2^64', kept(300_000, '100000000000000000 * (i + 200)')],
     ['copies of a large integer, once boxed', "all: list = [4000000000] * 500000; all->0 = 'x';"],
+    ['copies of a long literal', kept(50_000, `[${Array(9).fill(4000000000)}, 'x']`)],
     ['empty lists', kept(200_000, '[]')],
     ['pairs', kept(200_000, '[i, i]')],
     ['pairs that have grown', `${kept(50_000, '[i, i]')} ${repeat(50_000, 'push(all->(i + 1), i)')}`],

@@ -9,7 +9,7 @@ import { type Allowance, GaveUp, Toll } from './allowance.js';
 import type { Arena } from './arena.js';
 import { Footprint } from './footprint.js';
 import { Joined, List, Register, Tag, TAG_BITS, TAG_MASK, TRUE, VALUE_BYTES, Wide } from './layout.js';
-import { immediateOf, isAscii, plainAsciiOf, wideBytesOf } from './native-forms.js';
+import { bitsOf, immediateOf, isAscii, plainAsciiOf, textBits, wideBytesOf } from './native-forms.js';
 
 /**
  * Copies the operands of one operation out of the arena, and its result in. Copied lists share and circle as their originals
@@ -123,20 +123,20 @@ export class Crossing {
     // Foreign values are never freed, so a loop over huge integers had better end here soon.
     if (typeof value === 'bigint')
       this.allowance.spend(Math.min(blocksOf(value) * Toll.block, Toll.hugeInteger));
-    return halves(Tag.foreign, this.foreign.push(value) - 1);
+    return bitsOf(Tag.foreign, this.foreign.push(value) - 1);
   }
 
   private makeWide(bytes: Buffer): bigint {
     const address = this.arena.makers.allocate(bytes.length);
     this.arena.bytes.set(bytes, address);
-    return halves(Tag.wide, address);
+    return bitsOf(Tag.wide, address);
   }
 
   private makeList(items: Value[]): bigint {
     const { arena } = this;
     this.allowance.spend(items.length * Toll.item);
     const list = arena.makers.newList(items.length);
-    const bits = halves(Tag.list, list);
+    const bits = bitsOf(Tag.list, list);
     this.originals.set(items, bits);
     arena.increase(Register.boxedStores, 2 * items.length);
     for (let index = 0; index < items.length; index++)
@@ -169,12 +169,4 @@ export class Crossing {
     );
     return address;
   }
-}
-
-function halves(low: number, high: number): bigint {
-  return (BigInt(high) << 32n) | BigInt(low);
-}
-
-function textBits(tag: number, { length }: string, address: number): bigint {
-  return halves(tag + length * 2 ** TAG_BITS, address);
 }

@@ -1,7 +1,7 @@
 /** Which of the engine's values have a form in the arena, besides lists. */
 import { TrackedText } from '../values/tracked-text.js';
 import { type Int, isInt, type Value } from '../values/value.js';
-import { FALSE, MAX_INTEGER, MAX_WIDE_INTEGER, NULL, TRUE, Wide } from './layout.js';
+import { FALSE, MAX_INTEGER, MAX_WIDE_INTEGER, NULL, TAG_BITS, TRUE, Wide } from './layout.js';
 
 function isIntegerUpTo(most: bigint, value: Value): value is Int {
   return isInt(value) && value <= most && value >= -most - 1n;
@@ -31,4 +31,12 @@ export function isAscii(text: string): boolean {
 export function plainAsciiOf(value: Value): string | undefined {
   const text = value instanceof TrackedText && value.flat.length === value.units ? value.flat : value;
   return typeof text === 'string' && isAscii(text) ? text : undefined;
+}
+
+export function bitsOf(low: number, high: number): bigint {
+  return (BigInt(high) << 32n) | BigInt(low);
+}
+
+export function textBits(tag: number, { length }: string, address: number): bigint {
+  return bitsOf(tag + length * 2 ** TAG_BITS, address);
 }

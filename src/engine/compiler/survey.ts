@@ -2,6 +2,7 @@ import {
   type Block,
   blocksOf,
   candidateList,
+  constantsOf,
   type Expression,
   type ExpressionOf,
   expressionsOf,
@@ -49,8 +50,7 @@ export class Survey {
   readonly returns: { from: FunctionDefinition; value: Expression }[] = [];
   readonly remainders: ExpressionOf<'apply'>[] = [];
   readonly tableMakers: ExpressionOf<'apply'>[] = [];
-  /** In nodes. */
-  readonly size: number;
+  private readonly constantItems = new Map<FunctionDefinition, number>();
   private readonly reads = new Map<Variable, number>();
   /** Functions that are stored to a cell by a statement of the cell's own block. */
   private readonly declared = new Map<Variable, FunctionDefinition>();
@@ -64,8 +64,8 @@ export class Survey {
 
   constructor(readonly program: FunctionDefinition) {
     this.function(program);
-    this.size = this.functions.reduce((sum, { body }) => sum + this.sizeOf(body), 0);
-    if (this.surcharge > FREE_SURCHARGE + this.size) throw new TooLargeToCompile(TOO_MANY_SCOPES);
+    const nodes = this.functions.reduce((sum, { body }) => sum + this.sizeOf(body), 0);
+    if (this.surcharge > FREE_SURCHARGE + nodes) throw new TooLargeToCompile(TOO_MANY_SCOPES);
     for (const { caller, call } of this.calls) {
       const isForward = (this.knownCallee(call)?.id ?? Infinity) >= caller.id;
       if (isForward && call.result !== 'tail' && caller !== program) this.recurring.add(caller);
@@ -75,6 +75,11 @@ export class Survey {
   /** Its nodes, without those of the functions that it makes. */
   sizeOf(block: Block): number {
     return this.sizes.get(block) ?? 0;
+  }
+
+  /** Its nodes, without the items of long literals that hold only constants. */
+  codeSizeOf(definition: FunctionDefinition): number {
+    return this.sizeOf(definition.body) - (this.constantItems.get(definition) ?? 0);
   }
 
   /** The function that a call surely enters, with the right number of arguments, if it gets that far. */
@@ -166,6 +171,8 @@ export class Survey {
       if (part.kind === 'apply' && part.operation.shortcuts?.includes('moduloIntegers'))
         this.remainders.push(part);
       if (part.kind === 'apply' && mayMakeTable(part)) this.tableMakers.push(part);
+      if (part.kind === 'list' && constantsOf(part))
+        this.constantItems.set(owner, (this.constantItems.get(owner) ?? 0) + part.items.length);
       if (part.kind === 'lookup') this.addCandidates(part.candidates.length);
       size += this.node(partsOf(part), owner);
     }

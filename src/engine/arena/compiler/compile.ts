@@ -49,7 +49,7 @@ function loopsOverFloats({ usesFloats, functions }: Survey, inference: Inference
 function generate(program: FunctionDefinition, kernels: Kernels): ArenaCode {
   const survey = new Survey(program);
   const sizeLimits = new SizeLimits();
-  sizeLimits.take('nodes', survey.size);
+  for (const definition of survey.functions) sizeLimits.take('nodes', survey.codeSizeOf(definition));
   const inference = new Inference(survey);
   if (loopsOverFloats(survey, inference)) throw new UnfitForArena('it loops over floats');
   const tables = new Tables();

@@ -1,7 +1,6 @@
-import { candidateList, type Expression, type ExpressionOf } from '../../ir.js';
+import { candidateList, constantsOf, type Expression, type ExpressionOf } from '../../ir.js';
 import * as types from '../../values/types.js';
 import { isWithin, overlaps, type Type } from '../../values/types.js';
-import type { Value } from '../../values/value.js';
 import { block, branch, branchIf, type Code, rarely } from '../assembly/code.js';
 import { choose, I32, I64, Integer, integer, memory } from '../assembly/integers.js';
 import { bitOf, type Case, ifAll, isWorthWriting, type Terms, testsOf, valueOf } from '../kernels/case.js';
@@ -18,10 +17,9 @@ import {
   TEXT,
 } from '../kernels/operand.js';
 import { productCases } from '../kernels/products.js';
-import { List, Marker, NULL, Request, Tag, VALUE_BYTES } from '../layout.js';
-import { immediateOf, plainAsciiOf, wideBytesOf } from '../native-forms.js';
-import { newList } from '../routines/lists.js';
-import { fuel, halves, listValue, textValue } from '../routines/values.js';
+import { List, Marker, NULL, Request, VALUE_BYTES } from '../layout.js';
+import { copyLiteral, newList } from '../routines/lists.js';
+import { fuel, listValue } from '../routines/values.js';
 import type { Context } from './context.js';
 import type { Frame } from './frame.js';
 
@@ -56,7 +54,12 @@ export class ExpressionWriter {
     switch (expression.kind) {
       case 'constant': {
         const number = typeof expression.value === 'number' ? expression.value : undefined;
-        return { value: this.constant(expression.value), type, isAtom: true, integer: number };
+        return {
+          value: integer(I64, context.tables.addConstant(expression.value)),
+          type,
+          isAtom: true,
+          integer: number,
+        };
       }
       case 'read':
         return {
@@ -73,7 +76,7 @@ export class ExpressionWriter {
       case 'guard':
         return this.guard(expression, type);
       case 'list':
-        return { value: this.list(expression.items), type };
+        return { value: this.list(expression), type };
       case 'closure':
         return { value: integer(I64, Marker.function), type, isAtom: true };
       case 'fail': {
@@ -87,19 +90,10 @@ export class ExpressionWriter {
     }
   }
 
-  private constant(value: Value): I64 {
-    const { tables } = this.context;
-    const immediate = immediateOf(value);
-    if (immediate !== undefined) return integer(I64, immediate);
-    const wide = wideBytesOf(value);
-    if (wide) return halves(Tag.wide, integer(I32, tables.addLiteral(wide)));
-    const text = plainAsciiOf(value);
-    return text === undefined
-      ? halves(Tag.foreign, integer(I32, tables.foreignConstants.indexOf(value)))
-      : textValue(integer(I32, tables.addLiteral(Buffer.from(text))), text.length);
-  }
-
-  private list(items: Expression[]): I64 {
+  private list(literal: ExpressionOf<'list'>): I64 {
+    const { items } = literal;
+    const constants = constantsOf(literal);
+    if (constants) return copyLiteral(this.context.tables.addConstants(constants), items.length);
     const setup: Code[] = [];
     const atoms = items.map((item) => this.atom(item, setup));
     const address = this.frame.scratch(I32);

@@ -53,7 +53,7 @@ export function writeFunction(definition: FunctionDefinition, context: Context):
   const body = new FunctionWriter(context, frame).block(definition.body);
   context.sizeLimits.take(
     'localsTimesNodes',
-    frame.locals.added.length * context.survey.sizeOf(definition.body),
+    frame.locals.added.length * context.survey.codeSizeOf(definition),
   );
   return { locals: frame.locals.added, body: [frame.fuel.set(fuel), body, UNREACHABLE] };
 }

@@ -1,7 +1,8 @@
 import type { Fault } from '../../fault.js';
 import type { Guard, Operation } from '../../operation.js';
 import type { Value } from '../../values/value.js';
-import { aligned, STATICS_START } from '../layout.js';
+import { aligned, STATICS_START, Tag, VALUE_BYTES } from '../layout.js';
+import { bitsOf, immediateOf, plainAsciiOf, textBits, wideBytesOf } from '../native-forms.js';
 
 /** Numbers things in the order in which they are first met. */
 export class Table<Item> {
@@ -37,7 +38,26 @@ export class Tables {
     return address;
   }
 
-  addLiteral(bytes: Uint8Array): number {
+  /** The bits of a constant. */
+  addConstant(value: Value): bigint {
+    const immediate = immediateOf(value);
+    if (immediate !== undefined) return immediate;
+    const wide = wideBytesOf(value);
+    if (wide) return bitsOf(Tag.wide, this.addLiteral(wide));
+    const text = plainAsciiOf(value);
+    return text === undefined
+      ? bitsOf(Tag.foreign, this.foreignConstants.indexOf(value))
+      : textBits(Tag.text, text, this.addLiteral(Buffer.from(text)));
+  }
+
+  /** Gives the address of these constants, one after another. */
+  addConstants(values: Value[]): number {
+    const bytes = Buffer.alloc(values.length * VALUE_BYTES);
+    values.forEach((value, index) => bytes.writeBigInt64LE(this.addConstant(value), index * VALUE_BYTES));
+    return this.addLiteral(bytes);
+  }
+
+  private addLiteral(bytes: Uint8Array): number {
     const address = this.reserve(bytes.length);
     this.literals.push({ address, bytes });
     return address;

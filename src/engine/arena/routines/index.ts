@@ -1,7 +1,7 @@
 import { compare, contains, containsPart, difference, truthOf } from './comparing.js';
 import { allocate, applyInHost, interrupt } from './host.js';
 import { power } from './integers.js';
-import { growList, joinLists, newList, repeatList } from './lists.js';
+import { copyLiteral, growList, joinLists, newList, repeatList } from './lists.js';
 import { numeralOf, parseInteger } from './numerals.js';
 import { splitFields, splitWords } from './splitting.js';
 import { printLine, readLine } from './streams.js';
@@ -25,6 +25,7 @@ export const ROUTINES = {
   compareWide,
   contains,
   containsPart,
+  copyLiteral,
   difference,
   divideWide,
   growList,

@@ -1,7 +1,7 @@
 import { BYTES_PER_ITEM } from '../../costs.js';
 import { type Code, either, give, repeatWhile, when } from '../assembly/code.js';
 import { routine } from '../assembly/functions.js';
-import { copyBytes, I32, I64, type Place, select } from '../assembly/integers.js';
+import { copyBytes, I32, I64, memory, type Place, select, type Term } from '../assembly/integers.js';
 import { Footprint } from '../footprint.js';
 import { ARENA_BYTES, List, VALUE_BYTES } from '../layout.js';
 import { allocate, claim, touch } from './host.js';
@@ -11,7 +11,6 @@ import {
   bytesOfItems,
   capacityOf,
   footprint,
-  itemOf,
   itemsOf,
   lengthOfList,
   listValue,
@@ -72,18 +71,26 @@ export const growList = routine([I64], undefined, (locals, list) => {
   ];
 });
 
-/** Copies a list's items to `address`, and notes them as stored so many times. */
-const copyItems = routine([I32, I64, I32], undefined, (locals, address, list, times) => {
-  const [index, item] = [locals.add(I32), locals.add(I64)];
+/** Copies so many items, and notes each as stored so many times. */
+const copyValues = routine([I32, I32, I32, I32], undefined, (locals, to, from, count, times) => {
+  const item = locals.add(I64);
   return [
-    copyBytes(address, itemsOf(list), bytesOfItems(lengthOfList(list))),
+    copyBytes(to, from, bytesOfItems(count)),
     repeatWhile(
-      index.isBelow(lengthOfList(list)),
-      item.set(itemOf(list, index)),
+      count.isAbove(0),
+      item.set(memory(I64, from.plus(bytesOfItems(count.setTo(count.minus(1)))))),
       noteStored(item, times),
-      index.increase(1),
     ),
   ];
+});
+
+const copyItems = (to: I32, list: I64, times: Term<32>): Code =>
+  copyValues(to, itemsOf(list), lengthOfList(list), times);
+
+/** A literal of constants, from the address and the number of its items. */
+export const copyLiteral = routine([I32, I32], I64, (locals, from, length) => {
+  const list = locals.add(I64);
+  return [list.set(listValue(newList(length))), copyValues(itemsOf(list), from, length, 1), give(list)];
 });
 
 /** As `payForList`. */
